@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Emulated chips, brokers and browsers are slow on a small machine; no test asserts a speed.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    reporters: ['dot', './test/support/tally.ts'],
+  },
+});
