@@ -1,0 +1,28 @@
+/** The command line: each file in commands/ defines one command, and loads what it needs only when it runs. */
+import { readdirSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { codeOf, UserError } from '../config/errors.ts';
+import { VERSION } from '../config/package.ts';
+
+const program = new Command('leverline')
+  .description('Derives, proves and runs a model railway interlocking. Not for real trains.')
+  .version(VERSION)
+  .showHelpAfterError('(--help lists the commands and options)')
+  .exitOverride();
+
+const folder = new URL('commands/', import.meta.url);
+for (const file of readdirSync(folder).filter((name) => /^[a-z-]+\.[jt]s$/.test(name))) {
+  const command: { define(program: Command): void } = await import(new URL(file, folder).href);
+  command.define(program);
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof UserError) console.error(error.message);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}

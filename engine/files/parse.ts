@@ -1,0 +1,83 @@
+/** Checks one part of a user's file against its schema, and words what is wrong for someone who has never seen one. */
+import type { z } from 'zod';
+import type { Origin } from '../plant/model.ts';
+import { listed, nearest, type Problem } from './problem.ts';
+
+export const isMapping = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const SHAPES: Record<string, string> = {
+  object: 'a set of `key: value` pairs',
+  record: 'a set of `key: value` pairs',
+  array: 'a list, with `- ` before each item',
+};
+
+function unknownKey(key: string, known: readonly string[]): string {
+  if (/^\w+:\S/.test(key)) return `"${key}" needs a space after its colon`;
+  if (/^\d/.test(key)) return `"${key}" stands alone after a comma; write numbers without commas, and lists in [ ]`;
+  const guess = nearest(key, known);
+  if (guess) return `"${key}" is not an option here; did you mean ${guess}?`;
+  return `"${key}" is not an option here; ${known.length > 0 ? `use ${listed(known)}` : 'take it out'}`;
+}
+
+function keysOf(schema: unknown): string[] {
+  if (!isMapping(schema) || !isMapping(schema._zod) || !isMapping(schema._zod.def)) return [];
+  return isMapping(schema._zod.def.shape) ? Object.keys(schema._zod.def.shape) : [];
+}
+
+/** Zod gives an issue's schema only here, so the known keys travel on in the message. */
+const wording: z.core.$ZodErrorMap = (issue) => {
+  if (issue.code === 'unrecognized_keys') return keysOf(issue.inst).join(' ');
+  if (issue.code === 'invalid_type') return `should be ${SHAPES[issue.expected] ?? `a ${issue.expected}`}`;
+  if (issue.code === 'invalid_value') {
+    const choices = listed(issue.values.map(String));
+    return issue.input === undefined ? `should be ${choices}` : `is ${JSON.stringify(issue.input)}; use ${choices}`;
+  }
+  if (issue.code === 'too_small' && issue.origin === 'array') return `should list at least ${issue.minimum}`;
+  if (issue.code === 'too_big' && issue.origin === 'array') return `should list at most ${issue.maximum}`;
+  return undefined;
+};
+
+const valueAt = (value: unknown, path: Origin): unknown =>
+  path.reduce<unknown>((at, key) => (typeof at === 'object' && at !== null ? Reflect.get(at, key) : undefined), value);
+
+function problemsOf(issue: z.core.$ZodIssue, value: unknown, origin: Origin): Problem[] {
+  const inner = issue.path.map((key) => (typeof key === 'number' ? key : String(key)));
+  const path = [...origin, ...inner];
+  if (issue.code === 'unrecognized_keys') {
+    const known = issue.message.split(' ').filter(Boolean);
+    return issue.keys.map((key) => ({ origin: [...path, key], message: unknownKey(key, known) }));
+  }
+  const key = path.findLast((step) => typeof step === 'string') ?? 'the file';
+  const subject = typeof path.at(-1) === 'number' ? `an item of ${key}` : key;
+  const missing = issue.code !== 'custom' && valueAt(value, inner) === undefined && typeof path.at(-1) === 'string';
+  const complaint = issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? issue.message) : issue.message;
+  return [{ origin: path, message: missing ? `${key}: is missing; it ${complaint}` : `${subject} ${complaint}` }];
+}
+
+/** Gives the typed value, or adds to `problems` and gives nothing. */
+export function parsePart<S extends z.ZodType>(
+  schema: S,
+  value: unknown,
+  origin: Origin,
+  problems: Problem[],
+): z.output<S> | undefined {
+  const result = schema.safeParse(value, { error: wording });
+  if (result.success) return result.data;
+  problems.push(...result.error.issues.flatMap((issue) => problemsOf(issue, value, origin)));
+  return undefined;
+}
+
+/** As `parsePart`, but tries again without the keys that were wrong, so that one slip does not hide the next. */
+export function parseWhatIsRight<S extends z.ZodType>(
+  schema: S,
+  value: unknown,
+  origin: Origin,
+  problems: Problem[],
+): z.output<S> | undefined {
+  const before = problems.length;
+  const parsed = parsePart(schema, value, origin, problems);
+  if (parsed !== undefined || !isMapping(value)) return parsed;
+  const wrong = new Set(problems.slice(before).map((problem) => problem.origin[origin.length]));
+  return schema.safeParse(Object.fromEntries(Object.entries(value).filter(([key]) => !wrong.has(key)))).data;
+}
