@@ -1,0 +1,32 @@
+/** Judges from `status` and `heartbeat` whether an engine stands behind the retained states. */
+import { wordOf } from '../../engine/topics/table.ts';
+import type { Link } from './link.ts';
+import { HEARTBEAT_MS, serviceTopic } from './service-topics.ts';
+
+const SILENCE_MS = 5 * HEARTBEAT_MS;
+
+export function watchEngine(link: Link, listener: (live: boolean) => void): void {
+  const { inProcess } = link.endpoint;
+  let live = false;
+  let online = false;
+  let silence: NodeJS.Timeout | undefined;
+
+  const become = (now: boolean): void => {
+    clearTimeout(silence);
+    if (now && !inProcess) silence = setTimeout(() => become(false), SILENCE_MS).unref();
+    if (now === live) return;
+    live = now;
+    listener(live);
+  };
+
+  link.subscribeRaw(serviceTopic(link.plantId, 'status'), (_topic, payload, stored) => {
+    online = wordOf(payload) === 'online';
+    // A broker that crashed sent no wills, and may have kept `online` on its disk.
+    if (!online || !stored || inProcess) become(online);
+  });
+  if (!inProcess) link.subscribeRaw(serviceTopic(link.plantId, 'heartbeat'), () => become(online));
+  link.onLose(() => {
+    online = false;
+    become(false);
+  });
+}
