@@ -1,0 +1,137 @@
+/** Reads wiring from a spreadsheet, a row for each board, chip and pin, into the data that the YAML file holds. */
+import { readFileSync } from 'node:fs';
+import { CsvError, parse } from 'csv-parse/sync';
+import { suggestion } from '../../../engine/files/problem.ts';
+import type { Origin } from '../../../engine/plant/model.ts';
+import { FileError, type FileProblem } from '../../config/errors.ts';
+import { readTextFile } from '../../config/text-file.ts';
+import type { YamlFile } from '../../config/yaml-file.ts';
+import { isWireKind, WIRE_KINDS } from './schema.ts';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const NEEDED = ['kind', 'id', 'pin'];
+/** Columns that are the builder's own. */
+const REMARKS = /^(notes?|comments?|remarks?|description|label|wire|wire_colou?r|colou?r|)$/;
+
+type Cells = Record<string, string | undefined>;
+type Sheet = Record<string, unknown> & { wires: Cells[]; chips?: Cells[] };
+
+interface Row {
+  readonly line: number;
+  readonly cells: Cells;
+}
+
+/** A code page guessed wrongly can only spoil a remark: an id must still match the plant or panel, letter for letter. */
+function textOf(file: string): string {
+  try {
+    return readTextFile(file);
+  } catch (error) {
+    if (!(error instanceof FileError) || error.problems[0]?.line === undefined) throw error;
+    const bytes = readFileSync(file);
+    if (!bytes.includes(0)) return new TextDecoder('windows-1252').decode(bytes).replace(/\r+\n?/g, '\n');
+    throw new FileError([{ file, message: 'this is not text; in the spreadsheet, save it as CSV' }]);
+  }
+}
+
+const columnOf = (heading: string): string =>
+  heading
+    .toLowerCase()
+    .replace(/^"|"$/g, '')
+    .trim()
+    .replace(/[\s-]+/g, '_');
+
+/** Spreadsheets keep `07` as text by writing `'07` or `="07"`. */
+const unguarded = (cell: string): string => cell.trim().replace(/^="(.*)"$|^'(.*)$/s, '$1$2');
+
+function rowsOf(file: string, text: string): Row[] {
+  const lines = text.split('\n');
+  const heads = (line: string, by: string): boolean => {
+    const columns = line.split(by).map((cell) => columnOf(cell.trim()));
+    return NEEDED.every((name) => columns.includes(name));
+  };
+  const top = lines.findIndex((line) => DELIMITERS.some((by) => heads(line, by)));
+  const delimiter = DELIMITERS.find((by) => heads(lines[top] ?? '', by));
+  const refuse = (line: number, message: string): FileError => new FileError([{ file, line, message }]);
+  if (!delimiter) throw refuse(1, 'there is no row of headings; start with board,kind,id,terminal,pin');
+  const records: { line: number; cells: string[] }[] = [];
+  try {
+    parse(lines.slice(top).join('\n'), {
+      delimiter,
+      relax_column_count: true,
+      relax_quotes: true,
+      ltrim: delimiter !== '\t',
+      on_record: (cells, { lines: line }) => void records.push({ line: top + line, cells: cells.map(unguarded) }),
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw refuse((records.at(-1)?.line ?? top) + 1, 'a quotation mark here is not closed; close it or take it out');
+  }
+  const columns = records[0]?.cells.map(columnOf) ?? [];
+  const twice = columns.find((column, index) => !REMARKS.test(column) && columns.indexOf(column) < index);
+  if (twice) throw refuse(top + 1, `there are two columns called ${twice}; rename one`);
+  return records.slice(1).flatMap(({ line, cells }) => {
+    const kept = columns.flatMap((column, at) => (cells[at] && !REMARKS.test(column) ? [[column, cells[at]]] : []));
+    const skipped = kept.length === 0 || cells[0]?.startsWith('#') || heads(cells.join('\0'), '\0');
+    return skipped ? [] : [{ line, cells: Object.fromEntries(kept) }];
+  });
+}
+
+export function readWiringCsv(file: string): YamlFile {
+  const rows = rowsOf(file, textOf(file));
+  const boards: Sheet[] = [];
+  const lines = new Map<string, number>();
+  const problems: FileProblem[] = [];
+  const isBoard = ({ cells }: Row): boolean => cells.kind?.toLowerCase() === 'board';
+
+  for (const { line, cells } of rows.filter(isBoard)) {
+    const { kind: _kind, format: _format, board, id = board, ...keys } = cells;
+    lines.set(`boards/${boards.push({ id, ...keys, wires: [] }) - 1}`, line);
+  }
+  let above = 0;
+  for (const row of rows) {
+    const { line } = row;
+    const { kind: typed = '', format: _format, board: named, id, terminal = 'pin', pin, ...options } = row.cells;
+    const refuse = (message: string): void => void problems.push({ file, line, message });
+    // A blank board cell means the board above, as merged cells are saved.
+    const wanted = isBoard(row) ? (id ?? named) : named;
+    const index = wanted === undefined ? above : boards.findIndex((each) => each.id === wanted);
+    const board = boards[index];
+    const [kind, role] = [typed.toLowerCase(), terminal.toLowerCase()];
+    above = Math.max(index, 0);
+    if (kind === 'board' || (!kind && !id && Object.keys(options).length === 0)) continue;
+    if (!board) {
+      const known = boards.map((each) => String(each.id));
+      refuse(`no row has kind board and id ${named ?? 'panel'}; ${suggestion(named ?? '', known)}`);
+    } else if (kind === 'chip') {
+      board.chips = [...(board.chips ?? []), { id, ...options }];
+      lines.set(`boards/${index}/chips/${board.chips.length - 1}`, line);
+    } else if (!isWireKind(kind)) {
+      refuse(`the kind is "${typed}"; ${suggestion(kind, ['board', 'chip', ...WIRE_KINDS])}`);
+    } else if (!id) {
+      refuse(`this ${kind} has no id; fill in the id column`);
+    } else if (pin) {
+      const same = (wire: Cells): boolean =>
+        wire[kind] === id && !wire[role] && wire.panel === options.panel && (wire.arm ?? '1') === (options.arm ?? '1');
+      const wire = board.wires.find(same) ?? { [kind]: id };
+      if (!board.wires.includes(wire)) lines.set(`boards/${index}/wires/${board.wires.push(wire) - 1}`, line);
+      for (const [key, value] of Object.entries({ [role]: pin, ...options })) {
+        const [was, now] = [wire[key]?.toLowerCase(), value.toLowerCase()];
+        if (was && was !== now)
+          refuse(`${key} is ${value} here but ${was} above; make the rows of ${kind} ${id} agree`);
+        wire[key] = value;
+        lines.set(`boards/${index}/wires/${board.wires.indexOf(wire)}/${key}`, line);
+      }
+    }
+  }
+  if (problems.length > 0) throw new FileError(problems);
+
+  const lineOf = (origin: Origin): number =>
+    lines.get(origin.join('/')) ?? (origin.length > 0 ? lineOf(origin.slice(0, -1)) : 1);
+  return {
+    file,
+    data: { format: rows.find(({ cells }) => cells.format)?.cells.format, boards },
+    lineOf,
+    locate: (found) =>
+      found.map(({ origin, ...rest }) => ({ file, line: lineOf(origin), ...rest })).sort((a, b) => a.line - b.line),
+  };
+}
