@@ -1,4 +1,7 @@
 /** Every kind of board that a wiring file can name. */
 import type { DeviceType } from './device.ts';
+import { CMRI } from './devices/cmri.ts';
+import { HID } from './devices/hid.ts';
+import { MQTT_NODE } from './devices/mqtt-node.ts';
 
-export const DEVICE_TYPES: readonly DeviceType[] = [];
+export const DEVICE_TYPES: readonly DeviceType[] = [HID, CMRI, MQTT_NODE];
