@@ -1,4 +1,4 @@
-/** The topics of a control machine, under `panel/<panel id>/`. */
+/** The topics of the office: each control machine's, under `panel/<panel id>/`, and those of the train tokens. */
 import { type TopicRow, words } from './message.ts';
 
 const POSITIONS = ['normal', 'reverse', 'left', 'centre', 'right', 'up', 'down', 'on', 'off'];
@@ -29,5 +29,25 @@ export const PANEL_TOPICS: readonly TopicRow[] = [
     about: 'It sounds while `on`; a single stroke is `on` for a moment.',
     onPanel: true,
     channels: { state: words('on', 'off') },
+  },
+  {
+    kind: 'token',
+    names: 'a detected section',
+    about:
+      'The number of the train whose head end is here: `?7` until it is named, and two where one has followed ' +
+      'another in. `set` names the train here, or the next to appear here.',
+    channels: {
+      state: { words: ['none'], other: 'a train number' },
+      set: { words: ['none'], other: 'a train number of up to 24 characters' },
+    },
+  },
+  {
+    kind: 'movement',
+    names: 'a detected section',
+    about: "One point on the train graph. The serial is the token's own, and stays when the train is renamed.",
+    fleeting: true,
+    channels: {
+      state: { words: [], other: '`enter`, `leave` or `name`; serial; `east`, `west` or `unknown`; train number' },
+    },
   },
 ];

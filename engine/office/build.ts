@@ -1,0 +1,86 @@
+/** Turns a panel file into a control machine for one plant, or into everything that is wrong with it. */
+import type { z } from 'zod';
+import { isMapping, parseWhatIsRight } from '../files/parse.ts';
+import { hasErrors, type Problem } from '../files/problem.ts';
+import type { Origin, Plant } from '../plant/model.ts';
+import { addLeverButtons, readButton } from './file/buttons.ts';
+import { Draft, USUAL_COLOURS } from './file/draft.ts';
+import { addTrackLamps, addTrafficLamps, readBell, readLamp } from './file/lamps.ts';
+import { interlockDeskLevers, readLever } from './file/levers.ts';
+import { addPlateLamps } from './file/plates.ts';
+import { bellSchema, buttonSchema, lampSchema, leverSchema, outlineSchema } from './file/schema.ts';
+import type { Panel } from './model.ts';
+
+export { panelSchema } from './file/schema.ts';
+
+interface Item<T> {
+  readonly entry: T;
+  readonly origin: Origin;
+  /** Nothing had to be left out of it. */
+  readonly whole: boolean;
+}
+
+function itemsOf<S extends z.ZodType>(draft: Draft, key: string, schema: S, list: unknown[] = []): Item<z.output<S>>[] {
+  return list.flatMap((value, index) => {
+    const [origin, before] = [[key, index], draft.problems.length];
+    const entry = parseWhatIsRight(schema, value, origin, draft.problems);
+    return entry === undefined ? [] : [{ entry, origin, whole: draft.problems.length === before }];
+  });
+}
+
+/** A bell that waits to be acknowledged needs something to stop it. */
+function checkBellsCanStop(draft: Draft): void {
+  const pushes = [...draft.buttons.values()].map(({ push }) => push);
+  for (const { id, sound, when, cutOut, origin } of draft.bells.values()) {
+    if (sound !== 'bell' || cutOut !== undefined || when.every(({ kind }) => kind === 'alarm')) continue;
+    if (pushes.some((push) => push.type === 'acknowledge' && (push.bells === 'all' || push.bells.includes(id)))) continue;
+    draft.warn(origin, `nothing can stop bell ${id}; add a button with acknowledge: ${id}, or write sound: stroke`);
+  }
+}
+
+function readFittings(draft: Draft, file: z.output<typeof outlineSchema>): void {
+  for (const { entry, origin, whole } of itemsOf(draft, 'levers', leverSchema, file.levers)) {
+    const lever = readLever(draft, entry, origin);
+    const idle = lever.role === 'spare' && !entry.spare;
+    if (idle && whole)
+      draft.warn(origin, `lever ${lever.id} works nothing; give it switch: or signals:, or write spare: true`);
+    if (idle && !whole) continue;
+    addPlateLamps(draft, lever, entry.lamps ?? []);
+    addLeverButtons(draft, lever, entry.buttons ?? []);
+  }
+  interlockDeskLevers(draft);
+  for (const { entry, origin, whole } of itemsOf(draft, 'bells', bellSchema, file.bells))
+    if (!readBell(draft, entry, origin) && whole)
+      draft.complain(origin, `bell ${entry.bell} rings for nothing; give it approach:, os:, alarm: or when:`);
+  for (const { entry, origin, whole } of itemsOf(draft, 'buttons', buttonSchema, file.buttons))
+    if (!readButton(draft, entry, origin) && whole)
+      draft.complain(origin, `button ${entry.button} does nothing; give it code:, call_on:, acknowledge: or sends:`);
+  for (const { entry, origin, whole } of itemsOf(draft, 'lamps', lampSchema, file.lamps))
+    if (!readLamp(draft, entry, origin) && whole)
+      draft.complain(origin, `lamp ${entry.lamp} shows nothing; give it track:, signal:, alarm: or when:`);
+  addTrackLamps(draft, file.track_lamps);
+  addTrafficLamps(draft, file.traffic_lamps);
+}
+
+/** `defaultId` is the machine's id where the file gives none. */
+export function buildPanel(data: unknown, plant: Plant, defaultId = 'main'): { panel?: Panel; problems: Problem[] } {
+  if (!isMapping(data)) {
+    const message = 'a panel file holds format: 1 and a list of levers:; delete the file to get the default panel';
+    return { problems: [{ origin: [], message }] };
+  }
+  const problems: Problem[] = [];
+  const file = parseWhatIsRight(outlineSchema, data, [], problems);
+  if (!file) return { problems };
+  const colours = { ...USUAL_COLOURS };
+  for (const chosen of [file.colors, file.colours])
+    Object.assign(colours, Object.fromEntries(Object.entries(chosen ?? {}).filter(([, colour]) => colour)));
+  const draft = new Draft(plant, colours, problems);
+  readFittings(draft, file);
+  if (hasErrors(problems)) return { problems };
+  checkBellsCanStop(draft);
+  const { levers, buttons, lamps, bells } = draft;
+  if (levers.size + buttons.size + lamps.size + bells.size === 0)
+    draft.warn([], 'this panel has nothing on it; add levers:, or delete the file to get the default panel');
+  const { id = defaultId, name = plant.name, diagram } = file;
+  return { panel: { id, name, levers, buttons, lamps, bells, diagram }, problems };
+}

@@ -1,0 +1,69 @@
+/** The office's copy of the states that its lamps and bells watch, so that a change reaches only what it touches. */
+import type { Message } from '../topics/message.ts';
+import type { Condition } from './model.ts';
+
+export interface Repeater {
+  readonly kind: string;
+  readonly id: string;
+  word: string | undefined;
+  readonly watchers: ((before: string | undefined) => void)[];
+}
+
+/** A condition, tied to the states that it reads. */
+export interface Contact {
+  readonly repeater: Repeater;
+  readonly condition: Condition;
+  readonly and?: Contact;
+}
+
+export const accepts = ({ words, not }: Condition, word: string | undefined): boolean =>
+  word !== undefined && words.includes(word) === !not;
+
+export const isMade = ({ repeater, condition, and }: Contact): boolean =>
+  accepts(condition, repeater.word) && (and === undefined || isMade(and));
+
+export const repeatersOf = ({ repeater, and }: Contact): Repeater[] => [repeater, ...(and ? repeatersOf(and) : [])];
+
+/** Levers of different machines may share an id. */
+export const leverKind = (panel: string): string => `lever/${panel}`;
+
+export class Repeaters {
+  private readonly byKind = new Map<string, Map<string, Repeater>>();
+  readonly alarms: readonly string[];
+
+  constructor(
+    private readonly read: (kind: string, id: string) => string | undefined,
+    states: readonly Message[],
+  ) {
+    this.alarms = states.filter(({ kind }) => kind === 'alarm').map(({ id }) => id);
+  }
+
+  of(kind: string, id: string): Repeater {
+    const byId = this.byKind.get(kind) ?? new Map<string, Repeater>();
+    const repeater = byId.get(id) ?? { kind, id, word: this.read(kind, id), watchers: [] };
+    this.byKind.set(kind, byId.set(id, repeater));
+    return repeater;
+  }
+
+  /** An alarm condition may name `all`, or a family such as `power`, and then gives a contact for each. */
+  contacts(panel: string, conditions: readonly Condition[]): Contact[] {
+    const tie = (condition: Condition, id = condition.id): Contact => ({
+      repeater: this.of(condition.kind === 'lever' ? leverKind(panel) : condition.kind, id),
+      condition,
+      and: condition.and && tie(condition.and),
+    });
+    return conditions.flatMap((condition) => {
+      const { kind, id } = condition;
+      if (kind !== 'alarm' || id.includes('-')) return [tie(condition)];
+      return this.alarms.filter((alarm) => id === 'all' || alarm.startsWith(`${id}-`)).map((one) => tie(condition, one));
+    });
+  }
+
+  hear(kind: string, id: string, word: string): void {
+    const repeater = this.byKind.get(kind)?.get(id);
+    if (repeater === undefined || repeater.word === word) return;
+    const before = repeater.word;
+    repeater.word = word;
+    for (const watcher of repeater.watchers) watcher(before);
+  }
+}

@@ -1,0 +1,244 @@
+/** Train tokens: each train's number, carried along the track from occupancy, switch positions and signals. */
+import type { Heading, Plant, Position } from '../plant/model.ts';
+import type { Message } from '../topics/message.ts';
+import { neighboursOf } from './neighbours.ts';
+import type { Repeater, Repeaters } from './repeaters.ts';
+import { type Movement, TrainGraph } from './train-graph.ts';
+
+interface Train {
+  readonly serial: number;
+  name: string | undefined;
+  /** From tail to head. Empty while it is out of sight. */
+  places: Place[];
+  /** The section that its tail last cleared. */
+  cameFrom: Place | undefined;
+  heading: Heading | undefined;
+}
+
+interface Way {
+  readonly from: Place;
+  readonly heading: Heading;
+  readonly positions: readonly (readonly [Repeater, Position])[];
+  readonly signal: Repeater | undefined;
+}
+
+/** A detected section. */
+interface Place {
+  readonly id: string;
+  readonly edge: boolean;
+  readonly waysIn: Way[];
+  holder: Train | undefined;
+  /** A train that is not seen by itself: one that followed the holder in, lost its shunt here, or is expected here. */
+  unseen: Train | undefined;
+  shown: string;
+}
+
+export interface SavedTrain {
+  readonly serial: number;
+  readonly name?: string;
+  readonly sections: readonly string[];
+  readonly unseenAt?: string;
+  readonly cameFrom?: string;
+  readonly heading?: Heading;
+}
+
+export interface SavedTokens {
+  readonly serial: number;
+  readonly trains: readonly SavedTrain[];
+}
+
+const NONE = 'none';
+const nameOf = ({ name, serial }: Train): string => name ?? `?${serial}`;
+const isAtEnd = ({ places }: Train, place: Place): boolean => places.at(-1) === place || places[0] === place;
+
+/** How strongly the signs say that `train` is the one that has come this way. Below zero they speak against it. */
+function likelihood(train: Train, { from, positions, signal }: Way, to: Place): number {
+  let score = 0;
+  for (const [{ word }, position] of positions) {
+    if (word === position) continue;
+    if (word === 'normal' || word === 'reverse') return Number.NEGATIVE_INFINITY;
+    score -= 0.25;
+  }
+  if (signal) score += signal.word === 'stop' ? -2 : 2;
+  const backing = train.places.length > 1 ? train.places[0] === from : train.cameFrom === to;
+  return score + (backing ? -3 : 1);
+}
+
+export class Tokens {
+  readonly graph = new TrainGraph();
+  private readonly places = new Map<string, Place>();
+  private serial = 0;
+  private nowMs = 0;
+  private changes: Message[] = [];
+
+  constructor(plant: Plant, repeaters: Repeaters) {
+    const { joints, edges } = neighboursOf(plant);
+    for (const section of plant.sections.values()) {
+      const place = { id: section.id, edge: edges.has(section), holder: undefined, unseen: undefined, shown: NONE };
+      if (section.detected) this.places.set(section.id, { ...place, waysIn: [] });
+    }
+    for (const joint of joints) {
+      const from = this.places.get(joint.from.id);
+      const positions = joint.positions.map(([{ id }, position]) => [repeaters.of('switch', id), position] as const);
+      const signal = joint.signal && repeaters.of('signal', joint.signal.id);
+      if (from) this.places.get(joint.to.id)?.waysIn.push({ from, heading: joint.heading, positions, signal });
+    }
+  }
+
+  /** Call before the repeaters hear of the same step, while the signal that let the train by still shows it. */
+  hear(section: string, word: string, nowMs: number, changes: Message[]): void {
+    const place = this.places.get(section);
+    if (!place) return;
+    this.nowMs = nowMs;
+    this.changes = changes;
+    if (word === 'occupied' && !place.holder) this.enter(place);
+    else if (word === 'clear' && place.holder) this.leave(place, place.holder);
+  }
+
+  /** Names the train in a section, or the next to appear in it. `none` takes its name away. */
+  name(section: string, word: string, nowMs: number, changes: Message[]): void {
+    const place = this.places.get(section);
+    if (!place) return;
+    this.nowMs = nowMs;
+    this.changes = changes;
+    if (word === NONE && place.unseen) {
+      this.record(place.unseen, place, 'leave');
+      place.unseen = undefined;
+    } else if (word !== NONE || place.holder) {
+      if (!place.holder) place.unseen ??= this.newTrain();
+      const train = place.holder ?? place.unseen;
+      if (train) train.name = word === NONE ? undefined : word.toUpperCase();
+      if (train) this.record(train, train.places.at(-1) ?? place, 'name');
+      this.show(train?.places.at(-1));
+    }
+    this.show(place);
+  }
+
+  isLeavingPlant(section: string): boolean {
+    const place = this.places.get(section);
+    return place?.edge === true && place.holder?.heading !== undefined && place.holder.places.length > 1;
+  }
+
+  state = (section: string): string | undefined => this.places.get(section)?.shown;
+
+  states = (): Message[] => [...this.places.values()].map(stateOf);
+
+  private newTrain(): Train {
+    return { serial: ++this.serial, name: undefined, places: [], cameFrom: undefined, heading: undefined };
+  }
+
+  private enter(place: Place): void {
+    let [best, train]: [Way | undefined, Train | undefined] = [undefined, undefined];
+    // Where a train is expected, or may come from outside, a neighbour needs the signs on its side.
+    let bestScore = place.edge || place.unseen ? 0 : -4;
+    for (const way of place.waysIn) {
+      const { holder, unseen } = way.from;
+      const candidate = holder ?? (way.from.edge && !unseen?.cameFrom ? undefined : unseen);
+      if (!candidate || (holder && !isAtEnd(holder, way.from))) continue;
+      const score = likelihood(candidate, way, place);
+      if (score > bestScore) [best, train, bestScore] = [way, candidate, score];
+    }
+    if (!best || !train) {
+      train = place.unseen ?? this.newTrain();
+      place.unseen = undefined;
+    } else {
+      if (best.from.unseen === train) best.from.unseen = undefined;
+      if (train.places[0] === best.from) train.places.reverse();
+      train.heading = best.heading;
+      // A token that another train has run over was left behind, but one that waits at the edge is still to come.
+      if (!place.edge) place.unseen = undefined;
+    }
+    const head = train.places.length > 1 ? train.places[0] : undefined;
+    train.places.push(place);
+    place.holder = train;
+    this.record(train, place, 'enter');
+    if (best) this.letFollowerUp(best.from);
+    for (const changed of [best?.from, head, place]) this.show(changed);
+  }
+
+  /** Once the first train has a section to itself, the one that they shared is the follower's. */
+  private letFollowerUp(place: Place): void {
+    const { holder, unseen } = place;
+    if (!holder || !unseen?.cameFrom || holder.places.length < 2 || holder.places[0] !== place) return;
+    holder.cameFrom = holder.places.shift();
+    [place.holder, place.unseen, unseen.places] = [unseen, undefined, [place]];
+  }
+
+  private leave(place: Place, train: Train): void {
+    const index = train.places.indexOf(place);
+    const cutOff = train.places.splice(0, index + 1).slice(0, -1);
+    place.holder = undefined;
+    if (train.places.length === 0 && cutOff.length === 0) this.vanish(place, train);
+    else if (train.places.length === 0) [train.places, train.cameFrom] = [cutOff.reverse(), place];
+    else {
+      train.cameFrom = place;
+      // Cars left standing behind the train are a train of their own.
+      const cars = cutOff.length > 0 ? Object.assign(this.newTrain(), { places: cutOff }) : undefined;
+      for (const under of cutOff) under.holder = cars;
+    }
+    for (const changed of [place, cutOff[0], cutOff.at(-1)]) this.show(changed);
+  }
+
+  /** The train's last section has cleared: it has followed another in, left the plant, or lost its shunt. */
+  private vanish(place: Place, train: Train): void {
+    const leadsOn = (next: Place): boolean =>
+      next.waysIn.some((way) => way.from === place && likelihood(train, way, next) > -2);
+    const ahead = place.waysIn.find(({ from }) => from.holder && !from.unseen && leadsOn(from))?.from;
+    if (ahead && train.name !== undefined) {
+      [ahead.unseen, train.cameFrom] = [train, place];
+      this.record(train, ahead, 'enter');
+      this.letFollowerUp(ahead);
+      this.show(ahead);
+    } else if (!ahead && !place.edge && train.name !== undefined) place.unseen = train;
+    else this.record(train, place, 'leave');
+    const follower = place.unseen;
+    if (follower && follower !== train && follower.cameFrom) {
+      this.record(follower, place, 'leave');
+      place.unseen = undefined;
+    }
+  }
+
+  private record(train: Train, { id }: Place, event: Movement['event']): void {
+    const { serial, heading } = train;
+    const name = nameOf(train);
+    this.graph.record({ atMs: this.nowMs, serial, train: name, section: id, event, heading });
+    const word = `${event} ${serial} ${heading ?? 'unknown'} ${name}`;
+    this.changes.push({ kind: 'movement', id, channel: 'state', word });
+  }
+
+  private show(place: Place | undefined): void {
+    if (!place) return;
+    const { holder, unseen } = place;
+    const head = holder?.places.at(-1) === place ? nameOf(holder) : undefined;
+    const word = head && unseen ? `${head}, ${nameOf(unseen)}` : (head ?? (unseen ? nameOf(unseen) : NONE));
+    if (word === place.shown) return;
+    place.shown = word;
+    this.changes.push(stateOf(place));
+  }
+
+  snapshot(): SavedTokens {
+    const saved = ({ serial, name, places, cameFrom, heading }: Train, unseenAt?: string): SavedTrain => {
+      return { serial, name, sections: places.map(({ id }) => id), unseenAt, cameFrom: cameFrom?.id, heading };
+    };
+    const trains = [...this.places.values()].flatMap((place) => [
+      ...(place.holder?.places[0] === place ? [saved(place.holder)] : []),
+      ...(place.unseen ? [saved(place.unseen, place.id)] : []),
+    ]);
+    return { serial: this.serial, trains };
+  }
+
+  /** Sections that have left the plant since are passed over. */
+  restore({ serial, trains }: SavedTokens): void {
+    const at = (id: string | undefined): Place | undefined => (id === undefined ? undefined : this.places.get(id));
+    this.serial = serial;
+    for (const { serial, name, sections, unseenAt, cameFrom, heading } of trains) {
+      const train = { serial, name, places: sections.flatMap((id) => at(id) ?? []), cameFrom: at(cameFrom), heading };
+      for (const place of train.places) place.holder = train;
+      const waiting = at(unseenAt);
+      if (waiting) waiting.unseen = train;
+    }
+    for (const place of this.places.values()) this.show(place);
+  }
+}
+
+const stateOf = ({ id, shown }: Place): Message => ({ kind: 'token', id, channel: 'state', word: shown });

@@ -1,0 +1,78 @@
+/** The train graph's record: the latest movements, and where along the line each section lies. */
+import { sectionOf } from '../plant/graph.ts';
+import type { Heading, Piece, Plant, Port } from '../plant/model.ts';
+
+export interface Movement {
+  /** On the engine's clock. */
+  readonly atMs: number;
+  /** One token's own number, which stays when the train is named or renamed. */
+  readonly serial: number;
+  readonly train: string;
+  readonly section: string;
+  /** The head end entered the section; the train left the plant or lost its token there; or it was named there. */
+  readonly event: 'enter' | 'leave' | 'name';
+  readonly heading?: Heading;
+}
+
+/** More than a day on the busiest railroad that ships. */
+export const MOST_MOVEMENTS = 20_000;
+
+export class TrainGraph {
+  private readonly ring: Movement[] = [];
+  private oldest = 0;
+
+  record(movement: Movement): void {
+    if (this.ring.length < MOST_MOVEMENTS) this.ring.push(movement);
+    else {
+      this.ring[this.oldest] = movement;
+      this.oldest = (this.oldest + 1) % MOST_MOVEMENTS;
+    }
+  }
+
+  /** Oldest first. */
+  movements(): Movement[] {
+    return [...this.ring.slice(this.oldest), ...this.ring.slice(0, this.oldest)];
+  }
+}
+
+export interface Extent {
+  readonly westFt: number;
+  readonly eastFt: number;
+}
+
+const offsetFt = (piece: Piece, port: Port): number =>
+  (port === 'reverse' && piece.type === 'switch' ? piece.faces : port) === 'east' ? piece.lengthFt : 0;
+
+/** Each section's ends, in feet from the west end of the plant. Other tracks are measured from where they join. */
+export function distancesOf(plant: Plant): Map<string, Extent> {
+  const westOf = new Map<Piece, number>();
+  const lay = (track: readonly Piece[], anchor: Piece, anchorFt: number): void => {
+    let atFt = anchorFt - track.slice(0, track.indexOf(anchor)).reduce((sum, { lengthFt }) => sum + lengthFt, 0);
+    for (const piece of track) {
+      westOf.set(piece, atFt);
+      atFt += piece.lengthFt;
+    }
+  };
+  for (const track of plant.tracks.values()) {
+    if (!track[0] || westOf.has(track[0])) continue;
+    lay(track, track[0], 0);
+    // A map's iterator also visits the entries that are added on the way.
+    for (const [piece, westFt] of westOf)
+      for (const port of ['west', 'east', 'reverse'] as const) {
+        const link = piece.links[port];
+        if (!link || westOf.has(link.piece)) continue;
+        const joinFt = westFt + offsetFt(piece, port) - offsetFt(link.piece, link.port);
+        lay(plant.tracks.get(link.piece.track) ?? [link.piece], link.piece, joinFt);
+      }
+  }
+  const startFt = [...westOf.values()].reduce((least, ft) => Math.min(least, ft), 0);
+  const extents = new Map<string, Extent>();
+  for (const [piece, atFt] of westOf) {
+    const id = sectionOf(piece)?.id;
+    if (id === undefined) continue;
+    const [westFt, eastFt] = [atFt - startFt, atFt - startFt + piece.lengthFt];
+    const sofar = extents.get(id) ?? { westFt, eastFt };
+    extents.set(id, { westFt: Math.min(westFt, sofar.westFt), eastFt: Math.max(eastFt, sofar.eastFt) });
+  }
+  return extents;
+}
