@@ -13,6 +13,8 @@ import type { Panel } from './model.ts';
 
 export { panelSchema } from './file/schema.ts';
 
+type Outline = z.output<typeof outlineSchema>;
+
 interface Item<T> {
   readonly entry: T;
   readonly origin: Origin;
@@ -33,12 +35,13 @@ function checkBellsCanStop(draft: Draft): void {
   const pushes = [...draft.buttons.values()].map(({ push }) => push);
   for (const { id, sound, when, cutOut, origin } of draft.bells.values()) {
     if (sound !== 'bell' || cutOut !== undefined || when.every(({ kind }) => kind === 'alarm')) continue;
-    if (pushes.some((push) => push.type === 'acknowledge' && (push.bells === 'all' || push.bells.includes(id)))) continue;
+    if (pushes.some((push) => push.type === 'acknowledge' && (push.bells === 'all' || push.bells.includes(id))))
+      continue;
     draft.warn(origin, `nothing can stop bell ${id}; add a button with acknowledge: ${id}, or write sound: stroke`);
   }
 }
 
-function readFittings(draft: Draft, file: z.output<typeof outlineSchema>): void {
+function readFittings(draft: Draft, file: Outline): void {
   for (const { entry, origin, whole } of itemsOf(draft, 'levers', leverSchema, file.levers)) {
     const lever = readLever(draft, entry, origin);
     const idle = lever.role === 'spare' && !entry.spare;
@@ -58,29 +61,35 @@ function readFittings(draft: Draft, file: z.output<typeof outlineSchema>): void 
   for (const { entry, origin, whole } of itemsOf(draft, 'lamps', lampSchema, file.lamps))
     if (!readLamp(draft, entry, origin) && whole)
       draft.complain(origin, `lamp ${entry.lamp} shows nothing; give it track:, signal:, alarm: or when:`);
-  addTrackLamps(draft, file.track_lamps);
   addTrafficLamps(draft, file.traffic_lamps);
+  addTrackLamps(draft, file.track_lamps);
+}
+
+/** As much of the machine as can be made, whatever is wrong with the rest. */
+export function assemblePanel(file: Outline, plant: Plant, problems: Problem[], defaultId = 'main'): Panel {
+  const colours = { ...USUAL_COLOURS };
+  for (const chosen of [file.colors, file.colours])
+    Object.assign(colours, Object.fromEntries(Object.entries(chosen ?? {}).filter(([, colour]) => colour)));
+  const draft = new Draft(plant, colours, problems);
+  readFittings(draft, file);
+  const { levers, buttons, lamps, bells } = draft;
+  if (!hasErrors(problems)) {
+    checkBellsCanStop(draft);
+    if (levers.size + buttons.size + lamps.size + bells.size === 0)
+      draft.warn([], 'this panel has nothing on it; add levers:, or delete the file to get the default panel');
+  }
+  const { id = defaultId, name = plant.name, diagram } = file;
+  return { id, name, levers, buttons, lamps, bells, diagram };
 }
 
 /** `defaultId` is the machine's id where the file gives none. */
-export function buildPanel(data: unknown, plant: Plant, defaultId = 'main'): { panel?: Panel; problems: Problem[] } {
+export function buildPanel(data: unknown, plant: Plant, defaultId?: string): { panel?: Panel; problems: Problem[] } {
   if (!isMapping(data)) {
     const message = 'a panel file holds format: 1 and a list of levers:; delete the file to get the default panel';
     return { problems: [{ origin: [], message }] };
   }
   const problems: Problem[] = [];
   const file = parseWhatIsRight(outlineSchema, data, [], problems);
-  if (!file) return { problems };
-  const colours = { ...USUAL_COLOURS };
-  for (const chosen of [file.colors, file.colours])
-    Object.assign(colours, Object.fromEntries(Object.entries(chosen ?? {}).filter(([, colour]) => colour)));
-  const draft = new Draft(plant, colours, problems);
-  readFittings(draft, file);
-  if (hasErrors(problems)) return { problems };
-  checkBellsCanStop(draft);
-  const { levers, buttons, lamps, bells } = draft;
-  if (levers.size + buttons.size + lamps.size + bells.size === 0)
-    draft.warn([], 'this panel has nothing on it; add levers:, or delete the file to get the default panel');
-  const { id = defaultId, name = plant.name, diagram } = file;
-  return { panel: { id, name, levers, buttons, lamps, bells, diagram }, problems };
+  const panel = file && assemblePanel(file, plant, problems, defaultId);
+  return hasErrors(problems) ? { problems } : { panel, problems };
 }

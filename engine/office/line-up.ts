@@ -1,6 +1,7 @@
 /** Which way a signal would send a train, as far as the office needs to know to pick among a lever's signals. */
-import { aheadOf, beyond, governing, isFacing, passagesFrom } from '../plant/graph.ts';
-import type { Link, Plant, Position, Signal, Switch } from '../plant/model.ts';
+import { deriveLayout } from '../plant/layout.ts';
+import type { Plant, Position, Signal, Switch } from '../plant/model.ts';
+import { isSprung } from '../plant/routes.ts';
 import type { Lever } from './model.ts';
 
 /** How the switches lie for one route from a signal. */
@@ -9,18 +10,14 @@ export interface LineUp {
   readonly positions: ReadonlyMap<Switch, Position>;
 }
 
-export function lineUpsFrom(_plant: Plant, signal: Signal): LineUp[] {
-  const walk = (from: Link | undefined, positions: Map<Switch, Position>, seen: Set<Link>): LineUp[] => {
-    if (!from || from.piece.type === 'end' || governing(from) || seen.has(from)) return [{ signal, positions }];
-    return passagesFrom(from).flatMap((passage) => {
-      const { piece, position } = passage;
-      const points = piece.type === 'switch' ? piece.switch : undefined;
-      if (points && points.kind !== 'power' && !points.signalled && isFacing(passage) && position === 'reverse') return [];
-      const next = points && position ? new Map([...positions, [points, position]]) : positions;
-      return walk(beyond(passage), next, new Set([...seen, from]));
-    });
-  };
-  return walk(aheadOf(signal), new Map(), new Set());
+export function lineUpsFrom(plant: Plant, signal: Signal): LineUp[] {
+  const routes = deriveLayout(plant).routesFrom(signal);
+  const settings = routes.map((route) => route.settings.filter((setting) => !isSprung(setting)));
+  // A signal with no route is still asked for, so that the interlocking can say why it will not clear.
+  return (settings.length > 0 ? settings : [[]]).map((needed) => ({
+    signal,
+    positions: new Map(needed.map(({ points, position }) => [points, position])),
+  }));
 }
 
 /** The switches whose reverse legs it takes. A derail is reverse for every move, so it does not count. */

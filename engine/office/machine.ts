@@ -100,10 +100,14 @@ export class Machine {
     const thrown = this.matesOf(lever.id).filter((mate) => this.positionOf(mate) !== 'centre');
     const [chooser = lever, second] = thrown;
     if (this.jammed.has(lever.id))
-      return faulty(`the locking lets no other desk lever move while lever ${lever.id} is thrown; put it to centre first`);
+      return faulty(
+        `the locking lets no other desk lever move while lever ${lever.id} is thrown; put it to centre first`,
+      );
     if (second) return faulty(`the locking forbids throwing levers ${chooser.id} and ${second.id} together`);
     if (this.positionOf(chooser) !== position)
-      return faulty(`the locking forbids lever ${lever.id} ${position} with lever ${chooser.id} ${this.positionOf(chooser)}`);
+      return faulty(
+        `the locking forbids lever ${lever.id} ${position} with lever ${chooser.id} ${this.positionOf(chooser)}`,
+      );
     const signals = 'sides' in chooser.working ? chooser.working.sides[position] : [];
     if (signals.length === 0) return faulty(`lever ${chooser.id} works no signal to the ${position}`);
     return { lineUps: this.lineUpsOf(signals) };
@@ -167,7 +171,12 @@ export class Machine {
   }
 
   /** Asks for the signal whose route is lined. Where none is, the nearest to lined has the most useful refusal. */
-  private clearOne(lever: Lever, called: readonly LineUp[], refused: readonly Refusal[], qualifier?: Qualifier): Refusal[] {
+  private clearOne(
+    lever: Lever,
+    called: readonly LineUp[],
+    refused: readonly Refusal[],
+    qualifier?: Qualifier,
+  ): Refusal[] {
     const lineUps = called.filter(({ signal }) => qualifier?.signals.includes(signal) ?? true);
     const least = Math.min(...lineUps.map((lineUp) => this.distanceFrom(lineUp)));
     let first: Refusal | undefined;
@@ -212,8 +221,14 @@ function controlFor({ working }: Lever, lineUp: LineUp, qualifier?: Qualifier): 
 }
 
 /** A signal whose switch was refused in the same code would clear on a route that the operator did not ask for. */
-function withheld({ kind, id, word }: Control, { positions }: LineUp, refused: readonly Refusal[]): Refusal | undefined {
+function withheld(
+  { kind, id, word }: Control,
+  { positions }: LineUp,
+  refused: readonly Refusal[],
+): Refusal | undefined {
   const switches = [...positions.keys()].flatMap(({ group }) => group);
-  const cause = refused.find((refusal) => refusal.kind === 'switch' && switches.some((points) => points.id === refusal.id));
+  const cause = refused.find(
+    (refusal) => refusal.kind === 'switch' && switches.some((points) => points.id === refusal.id),
+  );
   return cause && { kind, id, control: word, reason: `signal ${id} was not sent, because ${cause.reason}` };
 }

@@ -66,7 +66,17 @@ export interface Fitting {
 }
 
 export interface Lever extends Fitting {
-  readonly role: 'switch' | 'signal' | 'control-point' | 'direction' | 'desk' | 'lock' | 'call' | 'cut-out' | 'spare' | 'other';
+  readonly role:
+    | 'switch'
+    | 'signal'
+    | 'control-point'
+    | 'direction'
+    | 'desk'
+    | 'lock'
+    | 'call'
+    | 'cut-out'
+    | 'spare'
+    | 'other';
   /** Two or three words, from left to right or from top to bottom. */
   readonly positions: readonly string[];
   /** Where it stands when nothing is asked for. */

@@ -37,7 +37,12 @@ const entering = (link: Link): [Switch, Position][] =>
 export function neighboursOf(plant: Plant): Neighbours {
   const joints: Joint[] = [];
   const edges = new Set<Section>();
-  const walk = (from: Section, passage: Passage, before: Pick<Joint, 'positions' | 'signal'>, seen: Set<Link>): void => {
+  const walk = (
+    from: Section,
+    passage: Passage,
+    before: Pick<Joint, 'positions' | 'signal'>,
+    seen: Set<Link>,
+  ): void => {
     const link = beyond(passage);
     if (!link || seen.has(link) || seen.size > FARTHEST_PIECES) return;
     const positions = [...before.positions, ...positionsOf(passage)];
@@ -48,7 +53,13 @@ export function neighboursOf(plant: Plant): Neighbours {
     if (!to?.detected) for (const next of passagesFrom(link)) walk(from, next, { positions, signal }, seen);
     else if (to !== from) {
       const heading = link.port === 'reverse' ? passagesFrom(link)[0]?.heading : opposite(link.port);
-      joints.push({ from, to, heading: heading ?? passage.heading, positions: [...positions, ...entering(link)], signal });
+      joints.push({
+        from,
+        to,
+        heading: heading ?? passage.heading,
+        positions: [...positions, ...entering(link)],
+        signal,
+      });
     }
   };
   for (const section of plant.sections.values())

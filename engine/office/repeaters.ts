@@ -55,7 +55,9 @@ export class Repeaters {
     return conditions.flatMap((condition) => {
       const { kind, id } = condition;
       if (kind !== 'alarm' || id.includes('-')) return [tie(condition)];
-      return this.alarms.filter((alarm) => id === 'all' || alarm.startsWith(`${id}-`)).map((one) => tie(condition, one));
+      return this.alarms
+        .filter((alarm) => id === 'all' || alarm.startsWith(`${id}-`))
+        .map((one) => tie(condition, one));
     });
   }
 

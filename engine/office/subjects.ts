@@ -1,9 +1,66 @@
 /** The ids that each kind of topic takes in one plant, for checking a panel file. */
+import { deriveLayout } from '../plant/layout.ts';
 import type { Plant } from '../plant/model.ts';
 
-export const ALARM_FAMILIES = ['power', 'feed', 'node', 'route', 'switch', 'limits'];
+type Things = Iterable<{ readonly id: string }>;
 
-export function knownIds(plant: Plant, kind: string): ReadonlySet<string> {
-  const all = { track: plant.sections, switch: plant.switches, signal: plant.signals, lock: plant.locks };
-  return new Set(Object.entries(all).find(([key]) => key === kind)?.[1].keys());
+const only = <T>(things: ReadonlyMap<string, T>, test: (thing: T) => boolean): T[] => [...things.values()].filter(test);
+
+const controlled = (plant: Plant): Things => only(plant.signals, ({ kind }) => kind === 'controlled');
+const powered = (plant: Plant): Things => only(plant.switches, ({ kind }) => kind === 'power');
+
+const ALARMS: Readonly<Record<string, (plant: Plant) => Things>> = {
+  power: (plant) => plant.stations.values(),
+  feed: (plant) => plant.districts.values(),
+  node: (plant) => plant.nodes,
+  route: controlled,
+  switch: powered,
+  limits: (plant) => deriveLayout(plant).blocks,
+};
+
+export const ALARM_FAMILIES = Object.keys(ALARMS);
+
+function thingsOf(plant: Plant, kind: string): Things {
+  switch (kind) {
+    case 'track':
+    case 'track-block':
+    case 'held':
+      return plant.sections.values();
+    case 'switch':
+    case 'locking':
+      return plant.switches.values();
+    case 'switch-block':
+      return powered(plant);
+    case 'signal':
+    case 'heads':
+      return plant.signals.values();
+    case 'permit':
+    case 'signal-block':
+      return controlled(plant);
+    case 's-light':
+      return only(plant.signals, ({ sLight }) => sLight);
+    case 'route':
+      return deriveLayout(plant).controlled.keys();
+    case 'lock':
+      return plant.locks.values();
+    case 'traffic':
+      return deriveLayout(plant).blocks.filter(({ twoWay }) => twoWay);
+    case 'limits':
+      return deriveLayout(plant).blocks;
+    case 'call':
+    case 'power':
+      return plant.stations.values();
+    case 'feed':
+    case 'battery':
+      return plant.districts.values();
+    case 'alarm':
+      return Object.entries(ALARMS).flatMap(([family, of]) =>
+        [...of(plant)].map(({ id }) => ({ id: `${family}-${id}` })),
+      );
+    default:
+      return [];
+  }
 }
+
+export const knownIds = (plant: Plant, kind: string): ReadonlySet<string> =>
+  new Set([...thingsOf(plant, kind)].map(({ id }) => id));

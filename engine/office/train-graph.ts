@@ -43,8 +43,8 @@ export interface Extent {
 const offsetFt = (piece: Piece, port: Port): number =>
   (port === 'reverse' && piece.type === 'switch' ? piece.faces : port) === 'east' ? piece.lengthFt : 0;
 
-/** Each section's ends, in feet from the west end of the plant. Other tracks are measured from where they join. */
-export function distancesOf(plant: Plant): Map<string, Extent> {
+/** Each piece's west end, in feet from the west end of the plant. Other tracks are measured from where they join. */
+export function mileposts(plant: Plant): Map<Piece, number> {
   const westOf = new Map<Piece, number>();
   const lay = (track: readonly Piece[], anchor: Piece, anchorFt: number): void => {
     let atFt = anchorFt - track.slice(0, track.indexOf(anchor)).reduce((sum, { lengthFt }) => sum + lengthFt, 0);
@@ -66,11 +66,16 @@ export function distancesOf(plant: Plant): Map<string, Extent> {
       }
   }
   const startFt = [...westOf.values()].reduce((least, ft) => Math.min(least, ft), 0);
+  return new Map([...westOf].map(([piece, atFt]) => [piece, atFt - startFt]));
+}
+
+/** Each section's ends, by its id: the train graph's axis of distance. */
+export function distancesOf(plant: Plant): Map<string, Extent> {
   const extents = new Map<string, Extent>();
-  for (const [piece, atFt] of westOf) {
+  for (const [piece, westFt] of mileposts(plant)) {
     const id = sectionOf(piece)?.id;
     if (id === undefined) continue;
-    const [westFt, eastFt] = [atFt - startFt, atFt - startFt + piece.lengthFt];
+    const eastFt = westFt + piece.lengthFt;
     const sofar = extents.get(id) ?? { westFt, eastFt };
     extents.set(id, { westFt: Math.min(westFt, sofar.westFt), eastFt: Math.max(eastFt, sofar.eastFt) });
   }

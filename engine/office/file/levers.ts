@@ -1,7 +1,7 @@
 /** Reads a panel file's levers. */
 import type { Origin, Signal } from '../../plant/model.ts';
-import type { Lever, Sides } from '../model.ts';
 import { switchesAhead } from '../line-up.ts';
+import type { Lever, Sides } from '../model.ts';
 import { type Draft, distinctSubjects, subjectsOf } from './draft.ts';
 import { readControls } from './phrases.ts';
 import type { LeverEntry } from './schema.ts';
@@ -55,7 +55,10 @@ function signalJob(draft: Draft, entry: LeverEntry, origin: Origin): Job {
     draft.complain(origin, `signal ${id} is on both sides of lever ${entry.lever}; keep it on one`);
   const fleet = read('fleet');
   for (const { id } of fleet.filter((signal) => !signals.includes(signal)))
-    draft.complain([...origin, 'fleet'], `lever ${entry.lever} does not work signal ${id}; add it, or take it out here`);
+    draft.complain(
+      [...origin, 'fleet'],
+      `lever ${entry.lever} does not work signal ${id}; add it, or take it out here`,
+    );
   return {
     role: entry.locked_with === undefined ? 'signal' : 'desk',
     positions: ['left', 'centre', 'right'],

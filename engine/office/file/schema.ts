@@ -97,7 +97,9 @@ const fileOf = <T extends z.ZodType>(item: (schema: z.ZodType) => T) =>
     id: id.optional().describe("The machine's id in topics. `main` by default."),
     name: text.optional().describe("The text on the machine. The plant's name by default."),
     track_lamps: ids.optional().describe('Sections that each get a lamp with their own id; `all` for every one.'),
-    traffic_lamps: ids.optional().describe('Blocks that each get lamps BLOCK-west and BLOCK-east; `all` for every one.'),
+    traffic_lamps: ids
+      .optional()
+      .describe('Blocks that each get lamps BLOCK-west and BLOCK-east; `all` for every one.'),
     colours: coloursSchema.optional().describe('The colour of each kind of lamp.'),
     colors: coloursSchema.optional().describe('The same as colours.'),
     levers: z.array(item(leverSchema)).optional().describe('The levers, from left to right.'),

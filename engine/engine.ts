@@ -1,0 +1,200 @@
+/** The whole engine: the interlocking with the office in front of it, as one pure step for each event. */
+import { listed, notIn } from './files/problem.ts';
+import { Interlocking, type Snapshot } from './interlocking.ts';
+import type { CodeLine } from './office/machine.ts';
+import type { Control, Panel } from './office/model.ts';
+import { type Desk, Office, type OfficeSnapshot } from './office/office.ts';
+import type { Movement } from './office/train-graph.ts';
+import type { FieldNode, Plant, Switch } from './plant/model.ts';
+import type { Circuit } from './relays/circuit.ts';
+import type { Message, Outcome, Refusal } from './topics/message.ts';
+
+export interface EngineSnapshot {
+  readonly interlocking: Snapshot;
+  readonly office: OfficeSnapshot;
+}
+
+export interface EngineOptions {
+  /** Besides the plant's own: those of the wiring file. */
+  readonly nodes?: readonly FieldNode[];
+  readonly snapshot?: EngineSnapshot;
+  readonly nowMs?: number;
+}
+
+const LONGEST_TRAIN_NUMBER = 24;
+const OFFICE_KINDS = new Set(['lever', 'button', 'lamp', 'bell', 'token', 'movement']);
+
+function refusing({ kind, id, word, panel }: Message, reason: string): Refusal[] {
+  const hand = kind === 'lever' ? { lever: id } : kind === 'button' ? { button: id } : {};
+  return [{ kind, id, control: word, reason, ...(panel === undefined ? {} : { panel }), ...hand }];
+}
+
+export class Engine {
+  readonly plant: Plant;
+  readonly panels: readonly Panel[];
+  readonly circuit: Circuit;
+  readonly interlocking: Interlocking;
+  private readonly office: Office;
+  /** Each switch's last order, which is where it is going while it moves. */
+  private readonly orders = new Map<string, string>();
+  /** The step in hand, while a machine is sending its controls. */
+  private changes: Message[] = [];
+  private nowMs: number;
+
+  constructor({ plant, panels }: { plant: Plant; panels: readonly Panel[] }, options: EngineOptions = {}) {
+    const { nodes, snapshot, nowMs = 0 } = options;
+    this.plant = plant;
+    this.panels = panels;
+    this.nowMs = nowMs;
+    this.interlocking = new Interlocking(plant, { nodes, snapshot: snapshot?.interlocking, nowMs });
+    this.circuit = this.interlocking.circuit;
+    const line: CodeLine = {
+      send: (control) => this.send(control),
+      state: (kind, id) => this.interlocking.state(kind, id),
+      lie: (points) => this.lieOf(points),
+    };
+    this.office = new Office(plant, panels, line, this.interlocking.states(), nowMs);
+    if (snapshot) this.office.restore(snapshot.office);
+  }
+
+  /** Takes a control, a report, a node's status, or a lever, button or token. Due timers run first. */
+  step(event: Message, nowMs: number): Outcome {
+    if (!OFFICE_KINDS.has(event.kind)) return this.show(this.interlocking.step(event, nowMs), nowMs);
+    const { changes, refusals } = this.advance(nowMs);
+    this.changes = [...changes];
+    const refused = this.take(event);
+    this.office.settle(this.changes);
+    return { changes: this.changes, refusals: [...refusals, ...refused] };
+  }
+
+  advance(nowMs: number): Outcome {
+    return this.show(this.interlocking.advance(nowMs), nowMs);
+  }
+
+  /** The broker is gone, so every report from the field becomes unknown. */
+  forgetReports(nowMs: number): Outcome {
+    return this.show(this.interlocking.forgetReports(nowMs), nowMs);
+  }
+
+  nextDueMs(): number | undefined {
+    const [field, office] = [this.interlocking.nextDueMs(), this.office.nextDueMs()];
+    return field === undefined || (office !== undefined && office < field) ? office : field;
+  }
+
+  /** Without `panel`, a lever, lamp or bell is that of the first machine that has one by that id. */
+  state(kind: string, id: string, panel?: string): string | undefined {
+    if (!OFFICE_KINDS.has(kind)) return this.interlocking.state(kind, id);
+    if (kind === 'token') return this.office.tokens.state(id);
+    const desk = this.deskOf(kind, id, panel);
+    if (kind === 'lever') return desk?.machine.positions.get(id);
+    return kind === 'lamp' ? desk?.lamps.get(id)?.shown : kind === 'bell' ? desk?.bells.get(id)?.shown : undefined;
+  }
+
+  /** Every published state, for a repaint. */
+  states(): Message[] {
+    return [...this.interlocking.states(), ...this.office.states()];
+  }
+
+  why(kind: string, id: string, panel?: string): string {
+    if (!OFFICE_KINDS.has(kind)) return this.interlocking.why(kind, id);
+    const desk = this.deskOf(kind, id, panel);
+    const indicator = kind === 'lamp' ? desk?.lamps.get(id) : kind === 'bell' ? desk?.bells.get(id) : undefined;
+    const word = this.state(kind, id, panel);
+    if (indicator) return indicator.why();
+    return word === undefined ? this.absent(kind, id, panel) : `${kind} ${id} is ${word}`;
+  }
+
+  timers(): ReturnType<Interlocking['timers']> {
+    return this.interlocking.timers();
+  }
+
+  /** The train graph, oldest first. */
+  movements(): Movement[] {
+    return this.office.tokens.graph.movements();
+  }
+
+  snapshot(): EngineSnapshot {
+    return { interlocking: this.interlocking.snapshot(), office: this.office.snapshot() };
+  }
+
+  private show(outcome: Outcome, nowMs: number): Outcome {
+    this.nowMs = nowMs;
+    this.office.advance(nowMs);
+    this.hear(outcome.changes, outcome.changes);
+    this.office.settle(outcome.changes);
+    return outcome;
+  }
+
+  private hear(heard: readonly Message[], changes: Message[]): void {
+    for (const { channel, id, word } of heard) if (channel === 'order') this.orders.set(id, word);
+    this.office.hear(heard, changes);
+  }
+
+  private send({ kind, id, word }: Control): Refusal | undefined {
+    const { changes, refusals } = this.interlocking.step({ kind, id, channel: 'set', word }, this.nowMs);
+    this.changes.push(...changes);
+    this.hear(changes, this.changes);
+    return refusals[0];
+  }
+
+  private lieOf({ id }: Switch): string | undefined {
+    const state = this.interlocking.state('switch', id);
+    return state === 'moving' ? this.orders.get(id) : state;
+  }
+
+  private deskOf(kind: string, id: string, panel: string | undefined): Desk | undefined {
+    if (panel !== undefined) return this.office.desks.get(panel);
+    const desks = [...this.office.desks.values()];
+    return desks.find(({ machine }) => fittingsOf(machine.panel, kind).has(id)) ?? desks[0];
+  }
+
+  private absent(kind: string, id: string, panel: string | undefined): string {
+    if (kind === 'token' || kind === 'movement') {
+      const detected = [...this.plant.sections.values()].filter((section) => section.detected).map((it) => it.id);
+      return notIn('plant', 'detected section', id, detected);
+    }
+    const desk = this.deskOf(kind, id, panel);
+    if (!desk) return notIn('railroad', 'panel', panel ?? 'main', this.office.desks.keys());
+    const fittings = fittingsOf(desk.machine.panel, kind);
+    return fittings.has(id) ? `${kind} ${id} has no state` : notIn('panel', kind, id, fittings.keys());
+  }
+
+  private take(event: Message): Refusal[] {
+    const { kind, id, channel, word, panel } = event;
+    const desk = this.deskOf(kind, id, panel);
+    if (kind === 'lever' && (channel === 'set' || channel === 'report')) return this.moveLever(event, desk);
+    if (kind === 'button' && channel === 'set') return this.pushButton(event, desk);
+    if (kind !== 'token' || channel !== 'set') return refusing(event, `a ${kind} takes no ${channel}`);
+    if (this.office.tokens.state(id) === undefined) return refusing(event, this.absent(kind, id, panel));
+    if (word === '' || word.length > LONGEST_TRAIN_NUMBER || /^\?|[,\p{Cc}]/u.test(word))
+      return refusing(event, `a train number has 1 to ${LONGEST_TRAIN_NUMBER} characters, no comma and no leading ?`);
+    this.office.tokens.name(id, word, this.nowMs, this.changes);
+    return [];
+  }
+
+  private moveLever(event: Message, desk: Desk | undefined): Refusal[] {
+    const lever = desk?.machine.panel.levers.get(event.id);
+    if (!desk || !lever) return refusing(event, this.absent(event.kind, event.id, event.panel));
+    const position = event.word === 'center' ? 'centre' : event.word;
+    if (!lever.positions.includes(position) && !(event.channel === 'report' && position === 'unknown'))
+      return refusing(event, `lever ${lever.id} has no such position; use ${listed(lever.positions)}`);
+    this.office.place(desk, lever, position, this.changes);
+    if (event.channel === 'report') return [];
+    return desk.machine.work(lever).map((refusal) => ({ ...refusal, panel: desk.machine.panel.id }));
+  }
+
+  private pushButton(event: Message, desk: Desk | undefined): Refusal[] {
+    const button = desk?.machine.panel.buttons.get(event.id);
+    if (!desk || !button) return refusing(event, this.absent(event.kind, event.id, event.panel));
+    if (event.word !== 'push') return refusing(event, `button ${button.id} takes only the word push`);
+    const { push } = button;
+    const alarms = push.type === 'acknowledge' ? this.office.silence(desk, push.bells) : [];
+    const refusals = alarms.flatMap((id) => this.send({ kind: 'alarm', id, word: 'acknowledge' }) ?? []);
+    const source = { panel: desk.machine.panel.id, button: button.id };
+    return [...refusals, ...desk.machine.push(button)].map((refusal) => ({ ...refusal, ...source }));
+  }
+}
+
+function fittingsOf({ levers, buttons, lamps, bells }: Panel, kind: string): ReadonlyMap<string, unknown> {
+  return kind === 'lever' ? levers : kind === 'button' ? buttons : kind === 'lamp' ? lamps : bells;
+}
