@@ -1,29 +1,201 @@
-/** The embedded broker. */
-import { createServer, type Server } from 'node:net';
-import { Aedes } from 'aedes';
+/** The embedded broker: aedes, with every session clean and every outside client behind a gate and the doorkeeper. */
+import { createServer, type Server, type Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { createServer as createTlsServer } from 'node:tls';
+import { Aedes, type AedesPublishPacket, type Client, type ConnectPacket, type PublishPacket } from 'aedes';
+import { writeToStream } from 'mqtt-packet';
+import { addressOf, wordOf } from '../../engine/topics/table.ts';
+import { Doorkeeper } from './access/doorkeeper.ts';
+import type { User } from './access/roles.ts';
+import type { Endpoint } from './endpoint.ts';
+import { levelsMatch } from './filters.ts';
+import { Gate } from './gate.ts';
+import { Allowance, LIMITS } from './limits.ts';
+import { type Certificate, listen } from './listen.ts';
+import { RetainedStore } from './retained-store.ts';
+import { serviceTopic } from './service-topics.ts';
+import { streamPair } from './stream-pair.ts';
+
+export interface BrokerOptions {
+  readonly doorkeeper?: Doorkeeper;
+  readonly log?: (line: string) => void;
+  /** Takes what outside clients may publish, which then does not reach this broker's subscribers. */
+  readonly divert?: (topic: string, payload: string, retain: boolean) => void;
+}
+
+/** A client from outside this process. */
+interface Visitor {
+  readonly address: string;
+  user?: User;
+}
+
+/** An MQTT 3.1.1 client cannot be told no, and would send the packet again for ever if it were hung up on. */
+const NOWHERE = '$leverline/dropped';
+const PORT_CURE = 'choose another with --mqtt-port N; if a broker has it, join that with --broker mqtt://localhost';
+
+// The table of 65,536 ready-made numbers costs more memory and start-up time than it saves.
+writeToStream.cacheNumbers = false;
 
 export class Broker {
-  #server: Server | undefined;
+  forbiddenCount = 0;
   readonly #aedes: Aedes;
+  readonly #doorkeeper: Doorkeeper;
+  readonly #options: BrokerOptions;
+  readonly #visitors = new Map<Duplex, Visitor>();
+  readonly #own = new WeakSet<Duplex>();
+  readonly #everVisited = new WeakMap<Duplex, Visitor>();
+  readonly #retained = new RetainedStore();
+  readonly #complaints = new Allowance(1 / 10, 10);
+  #server: Server | undefined;
 
-  private constructor(aedes: Aedes) {
-    this.#aedes = aedes;
+  private constructor(options: BrokerOptions) {
+    this.#options = options;
+    this.#doorkeeper = options.doorkeeper ?? new Doorkeeper();
+    this.#aedes = new Aedes({
+      connectTimeout: 10_000,
+      maxClientsIdLength: 1000,
+      preConnect: (client, packet, done) => void this.#greet(client, packet).then(() => done(null, true)),
+      authenticate: (client, _name, _password, done) => done(null, this.#isLetIn(client)),
+      authorizePublish: (client, packet, done) => this.#screen(client, packet, done),
+      authorizeForward: (client, packet) => this.#forward(client, packet),
+    });
   }
 
-  static async start(): Promise<Broker> {
-    return new Broker(await Aedes.createBroker());
+  static async start(options: BrokerOptions = {}): Promise<Broker> {
+    const broker = new Broker(options);
+    await broker.#aedes.listen();
+    return broker;
   }
 
-  async listen(host: string, port: number): Promise<number> {
-    const server = createServer({ noDelay: true }, (socket) => this.#aedes.handle(socket));
-    this.#server = server;
-    await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve));
-    const address = server.address();
-    return typeof address === 'object' && address ? address.port : port;
+  get clientCount(): number {
+    return this.#visitors.size;
+  }
+
+  listen(host: string, port: number, certificate?: Certificate): Promise<number> {
+    const accept = (socket: Socket): void => this.accept(socket.setNoDelay(true), socket.remoteAddress ?? '');
+    this.#server = certificate ? createTlsServer(certificate, accept) : createServer(accept);
+    return listen(this.#server, host, port, PORT_CURE);
+  }
+
+  /** Takes an outside client's connection. `user` has logged in already, on the page. */
+  accept(socket: Duplex, address: string, user?: User): void {
+    const said = new Set<string>();
+    const gate = new Gate(socket, (fault) => {
+      if (!said.has(fault)) this.#complain(`a client at ${address} ${fault}`);
+      said.add(fault);
+    });
+    if (this.#aedes.closed || this.#visitors.size >= LIMITS.clients) {
+      gate.destroy();
+      return;
+    }
+    const visitor = { address, user };
+    this.#visitors.set(gate, visitor);
+    this.#everVisited.set(gate, visitor);
+    gate.once('close', () => this.#visitors.delete(gate));
+    this.#aedes.handle(gate);
+  }
+
+  /** For clients in this process, which may publish anything. */
+  endpoint(label: string): Endpoint {
+    const open = (): Duplex => {
+      const [near, far] = streamPair();
+      this.#own.add(far);
+      this.#aedes.handle(far);
+      return near;
+    };
+    return { label, inProcess: true, open };
   }
 
   async stop(): Promise<void> {
     this.#server?.close();
-    await new Promise<void>((resolve) => this.#aedes.close(resolve));
+    const closing = new Promise<void>((resolve) => this.#aedes.close(resolve));
+    for (const gate of this.#visitors.keys()) gate.destroy();
+    await closing;
   }
+
+  #complain(line: string): void {
+    if (this.#complaints.take()) this.#options.log?.(line);
+  }
+
+  async #greet(client: Client, packet: ConnectPacket): Promise<void> {
+    // A kept session would hand a node the orders that were given while it was away.
+    packet.clean = true;
+    if (packet.properties) packet.properties.sessionExpiryInterval = 0;
+    const visitor = this.#visitors.get(client.conn);
+    if (!visitor) return;
+    if (this.#doorkeeper.needsLogin && !visitor.user && packet.username !== undefined) {
+      visitor.user = await this.#doorkeeper.logIn(packet.username, String(packet.password ?? ''), visitor.address);
+    }
+    // A client id puts its last holder off the broker, so each user has ids of its own.
+    const holder = visitor.user?.role === 'engine' ? '' : (visitor.user?.name ?? '');
+    if (packet.clientId) packet.clientId = `${holder}/${packet.clientId}`;
+    // A will is sent long after it was written, so it may stop a signal and command nothing else.
+    if (packet.will?.topic.match(/^leverline\/.*\/set$/) && wordOf(String(packet.will.payload)) !== 'stop') {
+      packet.will = undefined;
+    }
+  }
+
+  #isLetIn(client: Client): boolean {
+    const visitor = this.#visitors.get(client.conn);
+    if (this.#own.has(client.conn) || !this.#doorkeeper.needsLogin || visitor?.user) return true;
+    // Not even the name is logged: people type passwords there.
+    this.#complain(`a client at ${visitor?.address} gave a wrong name or password`);
+    return false;
+  }
+
+  /** Wills come here too, after their client has gone. */
+  #screen(client: Client | null, packet: PublishPacket, done: (error?: Error) => void): void {
+    const visitor = client ? this.#everVisited.get(client.conn) : undefined;
+    const { topic, payload, retain } = packet;
+    let passes = client !== null && this.#own.has(client.conn);
+    if (client && visitor) {
+      if (!this.#doorkeeper.mayWrite(visitor.user, topic)) this.#refuse(client, visitor, packet);
+      else if (this.#options.divert) this.#options.divert(topic, String(payload), retain);
+      else passes = true;
+      if (retain && !this.#retained.hasRoomFor(topic, payload)) {
+        this.#complain(`the broker's store is full, so a message from ${visitor.address} was not retained`);
+        packet.retain = false;
+      }
+    }
+    if (!passes) Object.assign(packet, { topic: NOWHERE, payload: '', retain: false });
+    // A payload is a view of the whole chunk that it came in, which keeping it would keep too.
+    if (packet.retain) packet.payload = Buffer.from(payload);
+    if (packet.retain) this.#retained.set(topic, packet.payload);
+    // Aedes gives QoS 1 a turn of the event loop. Without one, QoS 0 overtakes, and what it overtook is dropped.
+    if (packet.qos === 0) setImmediate(done);
+    else done();
+  }
+
+  #refuse(client: Client, { address, user }: Visitor, { topic, payload }: PublishPacket): void {
+    this.forbiddenCount++;
+    const { plantId } = this.#doorkeeper;
+    const target = plantId === undefined ? undefined : addressOf(plantId, topic);
+    const reason =
+      user && (!target || ['set', 'report', 'status'].includes(target.channel))
+        ? `${user.name} has the role ${user.role}, and may not send that`
+        : 'only the engine publishes there; send a control to .../set, or what a detector sees to .../report';
+    this.#complain(`a client at ${address} published to ${JSON.stringify(topic.slice(0, 200))}: ${reason}`);
+    if (!target || plantId === undefined || !client.connected || client.closed) return;
+    const { kind, id, panel } = target;
+    const hand = panel === undefined ? {} : { panel, [kind === 'button' ? 'button' : 'lever']: id };
+    const refusal = JSON.stringify({ kind, id, control: String(payload).slice(0, 100), reason, ...hand });
+    const refusals = serviceTopic(plantId, 'refusal');
+    // It is sent to this client alone, so only if it listens there.
+    if (!listensTo(client, refusals)) return;
+    client.publish({ cmd: 'publish', topic: refusals, payload: refusal, qos: 0, retain: false, dup: false }, () => {});
+  }
+
+  #forward(client: Client, packet: AedesPublishPacket): AedesPublishPacket | null {
+    const visitor = this.#visitors.get(client.conn);
+    if (packet.topic === NOWHERE || (visitor && !this.#doorkeeper.mayRead(visitor.user, packet.topic))) return null;
+    if (packet.brokerId) return packet;
+    // It comes from the store, which aedes reads ahead of its sending: a newer word may have gone out meanwhile.
+    const payload = this.#retained.get(packet.topic);
+    return payload === undefined ? null : Object.assign(packet, { payload });
+  }
+}
+
+function listensTo(client: Client, topic: string): boolean {
+  const filters = 'subscriptions' in client ? Object.keys(client.subscriptions ?? {}) : [];
+  return filters.some((filter) => levelsMatch(filter.split('/'), topic.split('/')));
 }

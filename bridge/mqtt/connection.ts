@@ -69,6 +69,12 @@ export class Connection {
     attempt?.stream.destroy();
   }
 
+  drop(cause: string): void {
+    const open = this.client;
+    this.client = undefined;
+    open?.emit('error', new Error(cause));
+  }
+
   async #try(): Promise<void> {
     const allowed = (await this.#options.mayConnect?.()) ?? true;
     if (this.#closed) return;
@@ -92,6 +98,8 @@ export class Connection {
       password: username === undefined ? undefined : password,
       protocolVersion: this.#version,
       clean: true,
+      // Mosquitto would otherwise keep 20 messages in flight, and drop from a long queue behind them.
+      properties: { receiveMaximum: 65_535 },
       keepalive: inProcess ? 0 : KEEPALIVE_S,
       // Pings go out even while we are sending, since only an answer shows that the link is alive.
       reschedulePings: false,

@@ -1,9 +1,7 @@
 /** Judges from `status` and `heartbeat` whether an engine stands behind the retained states. */
 import { wordOf } from '../../engine/topics/table.ts';
 import type { Link } from './link.ts';
-import { HEARTBEAT_MS, serviceTopic } from './service-topics.ts';
-
-const SILENCE_MS = 5 * HEARTBEAT_MS;
+import { SILENCE_MS, serviceTopic } from './service-topics.ts';
 
 export function watchEngine(link: Link, listener: (live: boolean) => void): void {
   const { inProcess } = link.endpoint;
@@ -13,10 +11,16 @@ export function watchEngine(link: Link, listener: (live: boolean) => void): void
 
   const become = (now: boolean): void => {
     clearTimeout(silence);
-    if (now && !inProcess) silence = setTimeout(() => become(false), SILENCE_MS).unref();
+    if (now && !inProcess) silence = setTimeout(giveUp, SILENCE_MS).unref();
     if (now === live) return;
     live = now;
     listener(live);
+  };
+
+  // It may be this link that has stalled, with old orders waiting in it.
+  const giveUp = (): void => {
+    link.redial('the engine fell silent');
+    become(false);
   };
 
   link.subscribeRaw(serviceTopic(link.plantId, 'status'), (_topic, payload, stored) => {

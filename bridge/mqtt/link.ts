@@ -2,11 +2,12 @@
 import { randomBytes } from 'node:crypto';
 import type { IClientSubscribeOptions, IPublishPacket, MqttClient } from 'mqtt';
 import type { Message } from '../../engine/topics/message.ts';
-import { addressOf, rowOf, topicOf, wordOf } from '../../engine/topics/table.ts';
+import { addressOf, topicOf, wordOf } from '../../engine/topics/table.ts';
 import { Connection } from './connection.ts';
 import type { Endpoint } from './endpoint.ts';
 import { watchEngine } from './engine-watch.ts';
 import { FilterIndex, filterOf, type Pattern } from './filters.ts';
+import { isRetained } from './retention.ts';
 
 export interface LinkOptions {
   /** Tells this client from others in the broker's log. */
@@ -35,13 +36,6 @@ type Subscription = readonly [filter: string, options: IClientSubscribeOptions];
 /** How long a broker may keep a message that is not retained for a subscriber that is away. MQTT 5 only. */
 const SHELF_LIFE = { messageExpiryInterval: 2 };
 const FILTERS_A_PACKET = 200;
-
-/** Conditions are retained; acts are not. */
-export function isRetained({ kind, channel, word }: Message): boolean {
-  if (channel === 'set' || channel === 'order') return false;
-  const row = rowOf(kind);
-  return !(channel === 'state' && row?.fleeting) && !row?.channels[channel]?.momentary?.includes(word);
-}
 
 export class Link {
   readonly plantId: string;
@@ -74,6 +68,10 @@ export class Link {
 
   get connected(): boolean {
     return this.#connection.client !== undefined;
+  }
+
+  get speaksVersion5(): boolean {
+    return this.#connection.client?.options.protocolVersion === 5;
   }
 
   /** Called after each connection, once the subscriptions stand: the time to send a full report. */
@@ -138,6 +136,17 @@ export class Link {
     return client !== undefined;
   }
 
+  /** Gives up a connection that has stalled, with all that is still on its way in either direction. */
+  redial(cause: string): void {
+    this.#connection.drop(cause);
+  }
+
+  /** Logs why there is no connection, unless that was the last thing said. */
+  complain(cause: string, state = 'cannot be reached'): void {
+    if (cause !== this.#complaint) this.#log?.(`broker ${this.endpoint.label} ${state}: ${cause}; trying again`);
+    this.#complaint = cause;
+  }
+
   async close(): Promise<void> {
     const wasOpen = this.connected;
     if (this.#will) this.publishRaw(this.#will.topic, this.#will.payload, { retain: true });
@@ -172,9 +181,7 @@ export class Link {
 
   #closed(wasOpen: boolean, cause: string): void {
     this.#subscribed = false;
-    const state = wasOpen ? 'was lost' : 'cannot be reached';
-    if (cause !== this.#complaint) this.#log?.(`broker ${this.endpoint.label} ${state}: ${cause}; trying again`);
-    this.#complaint = cause;
+    this.complain(cause, wasOpen ? 'was lost' : undefined);
     for (const listener of wasOpen ? this.#onLose : []) listener();
     for (const listener of wasOpen ? [] : this.#onFail) listener(cause);
   }

@@ -12,6 +12,8 @@ export interface ServiceTopic {
 }
 
 export const HEARTBEAT_MS = 1000;
+/** With no heartbeat for this long, the engine or the link to it counts as gone. */
+export const SILENCE_MS = 4000;
 
 export const SERVICE_TOPICS = [
   {

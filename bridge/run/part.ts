@@ -8,6 +8,7 @@ import type { Panel } from '../../engine/office/model.ts';
 import type { FieldNode, Plant } from '../../engine/plant/model.ts';
 import type { FileProblem } from '../config/errors.ts';
 import type { YamlFile } from '../config/yaml-file.ts';
+import type { Journal } from '../mqtt/journal-seam.ts';
 import type { Link, LinkOptions } from '../mqtt/link.ts';
 import type { Clock } from './clock.ts';
 
@@ -43,6 +44,10 @@ export interface Setting {
 export interface PreparedPart {
   /** The engine believes these nodes' inputs only while they are online. */
   readonly nodes?: readonly FieldNode[];
+  /** Files that it read from outside the railroad's folder, for `--watch`. */
+  readonly files?: readonly string[];
+  /** Only one part may keep one. It is used before any part starts, and until the first one stops. */
+  readonly journal?: Journal;
   /** Returns without waiting for a board or the broker: the `ready` line waits for it. */
   start(services: Services): void | Promise<void>;
   /** Afterwards the part's links are closed, with their wills, and its routes are taken away. */

@@ -1,0 +1,33 @@
+/** The question and the answer on the `why` topics. */
+import { z } from 'zod';
+import type { Engine } from '../../engine/engine.ts';
+import { wordOf } from '../../engine/topics/table.ts';
+
+const name = z.union([z.string(), z.number()]).transform((value) => String(value).trim().normalize());
+
+const questionSchema = z.object({
+  kind: name.transform(wordOf),
+  id: name,
+  token: z.union([z.string(), z.number()]).optional(),
+});
+
+const answerSchema = questionSchema.extend({ state: z.string().optional(), reason: z.string() });
+
+export type Answer = z.output<typeof answerSchema>;
+
+function read<S extends z.ZodType>(schema: S, payload: string): z.output<S> | undefined {
+  try {
+    return schema.parse(JSON.parse(payload));
+  } catch {
+    return undefined;
+  }
+}
+
+export const readAnswer = (payload: string): Answer | undefined => read(answerSchema, payload);
+
+export function answer(engine: Engine, payload: string): Answer {
+  const question = read(questionSchema, payload);
+  if (!question) return { kind: '', id: '', reason: 'ask in JSON, such as {"kind":"signal","id":"2L"}' };
+  const { kind, id } = question;
+  return { ...question, state: engine.state(kind, id), reason: engine.why(kind, id) };
+}
