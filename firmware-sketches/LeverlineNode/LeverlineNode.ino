@@ -17,9 +17,6 @@
 #endif
 
 #include "session.h"
-#include "uplink.h"
-
-Session session(uplink::client);
 
 void scan() {
   const uint32_t nowMs = millis();
@@ -38,10 +35,10 @@ void setup() {
 }
 
 void loop() {
-  if (session.isOpen()) {
-    session.serve();
-  } else if (session.isDue()) {
-    session.open(uplink::dial());
+  if (session::isOpen()) {
+    session::serve();
+  } else if (session::isDue()) {
+    session::greet(uplink::dial());
   }
   uplink::maintain();
   machines::remember();

@@ -31,9 +31,17 @@ void begin() {
     for (uint8_t n = 0; n < input.pins.count; n++) {
       pinMode(input.pins.numbers[n], input.pullUps >> n & 1 ? INPUT_PULLUP : INPUT);
     }
-    states[i].seen = states[i].believed = UNREAD;
+    states[i].seen = UNREAD;
+    states[i].believed = UNREAD;
   }
   delay(5);  // A pull-up takes a moment to charge a long wire.
+}
+
+bool haveSettled() {
+  for (uint8_t i = 0; i < INPUT_COUNT; i++) {
+    if (states[i].believed == UNREAD) return false;
+  }
+  return true;
 }
 
 Reading readingOf(uint8_t input) {

@@ -8,31 +8,29 @@ namespace packets {
 
 enum Type : uint8_t { Connect = 1, Connack = 2, Publish = 3, Subscribe = 8, Suback = 9, Pingreq = 12 };
 
-// A topic under the plant's root. Like all text that is sent, its parts are in flash.
-struct Topic {
-  const char *path;
-  const char *suffix;
-};
+// PSTR() inside a class crashes avr-gcc 5.
+const char PROTOCOL_NAME[] PROGMEM = "MQTT";
 
+// A topic is a path and a suffix under the plant's root. All text that is sent is in flash.
 class Writer {
  public:
   explicit Writer(Client &client) : client(client) {}
 
   bool failed = false;
 
-  void connect(const Topic &will, const char *lastWord, const char *user, const char *password) {
+  void connect(const char *willPath, const char *willSuffix, const char *lastWord, const char *user, const char *password) {
     const uint8_t CLEAN_SESSION = 0x02, WILL = 0x04, WILL_QOS_1 = 0x08, WILL_RETAINED = 0x20;
     const uint8_t HAS_PASSWORD = 0x40, HAS_USER = 0x80, LEVEL_3_1_1 = 4;
     const bool hasUser = strlen_P(user) > 0;
     const uint16_t loginBytes = hasUser ? sizeOf(user) + sizeOf(password) : 0;
     failed = false;
-    start(Connect, 0, 10 + sizeOf(CLIENT_ID) + sizeOf(will) + sizeOf(lastWord) + loginBytes);
-    putSized(PSTR("MQTT"));
+    start(Connect, 0, 10 + sizeOf(CLIENT_ID) + sizeOf(willPath, willSuffix) + sizeOf(lastWord) + loginBytes);
+    putSized(PROTOCOL_NAME);
     put(LEVEL_3_1_1);
     put(CLEAN_SESSION | WILL | WILL_QOS_1 | WILL_RETAINED | (hasUser ? HAS_USER | HAS_PASSWORD : 0));
     putNumber(KEEP_ALIVE_S);
     putSized(CLIENT_ID);
-    putSized(will);
+    putSized(willPath, willSuffix);
     putSized(lastWord);
     if (hasUser) {
       putSized(user);
@@ -41,17 +39,17 @@ class Writer {
     send();
   }
 
-  void publish(const Topic &topic, const char *payload, bool retained) {
-    start(Publish, retained, sizeOf(topic) + strlen_P(payload));
-    putSized(topic);
+  void publish(const char *path, const char *suffix, const char *payload, bool retained) {
+    start(Publish, retained, sizeOf(path, suffix) + strlen_P(payload));
+    putSized(path, suffix);
     putText(payload);
     send();
   }
 
-  void subscribe(uint16_t packetId, const Topic &topic) {
-    start(Subscribe, 2, 2 + sizeOf(topic) + 1);
+  void subscribe(uint16_t packetId, const char *path, const char *suffix) {
+    start(Subscribe, 2, 2 + sizeOf(path, suffix) + 1);
     putNumber(packetId);
-    putSized(topic);
+    putSized(path, suffix);
     put(0);
     send();
   }
@@ -67,7 +65,9 @@ class Writer {
   uint8_t filled = 0;
 
   static uint16_t sizeOf(const char *text) { return 2 + strlen_P(text); }
-  static uint16_t sizeOf(const Topic &topic) { return sizeOf(ROOT) + strlen_P(topic.path) + strlen_P(topic.suffix); }
+  static uint16_t sizeOf(const char *path, const char *suffix) {
+    return sizeOf(ROOT) + strlen_P(path) + strlen_P(suffix);
+  }
 
   void send() {
     failed = failed || client.write(buffer, filled) != filled;
@@ -93,11 +93,11 @@ class Writer {
     putText(text);
   }
 
-  void putSized(const Topic &topic) {
-    putNumber(sizeOf(topic) - 2);
+  void putSized(const char *path, const char *suffix) {
+    putNumber(sizeOf(path, suffix) - 2);
     putText(ROOT);
-    putText(topic.path);
-    putText(topic.suffix);
+    putText(path);
+    putText(suffix);
   }
 
   void start(Type type, uint8_t flags, uint16_t length) {

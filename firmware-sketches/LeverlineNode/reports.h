@@ -15,7 +15,7 @@ const char POSITION_TEXTS[][8] PROGMEM = {"normal", "reverse", "moving", "hand",
 machines::Position reported[MACHINE_COUNT + 1];
 
 void report(packets::Writer &writer, const char *topic, const char *text) {
-  writer.publish({topic, PSTR("/report")}, text, true);
+  writer.publish(topic, PSTR("/report"), text, true);
 }
 
 void sendUnproven(packets::Writer &writer, bool all) {
@@ -38,7 +38,7 @@ void sendAll(packets::Writer &writer) {
     report(writer, input.topic, reading.momentary ? UNKNOWN_TEXT : reading.text);
   }
   sendUnproven(writer, true);
-  writer.publish({NODE_TOPIC, PSTR("/status")}, PSTR("online"), true);
+  writer.publish(NODE_TOPIC, PSTR("/status"), PSTR("online"), true);
 }
 
 // One change a call, so that a chattering contact cannot keep the session from listening.
@@ -53,7 +53,7 @@ void sendChange(packets::Writer &writer, bool engineListens) {
   const Reading reading = fromFlash(input.readings + change.levels);
   const bool isFresh = static_cast<uint16_t>(millis() - change.atMs) < STALE_MS;
   const bool isAct = engineListens && isFresh && !change.wasUnknown && reading.text != UNKNOWN_TEXT;
-  if (isAct && input.role != Role::Field) writer.publish({input.topic, PSTR("/set")}, reading.text, false);
+  if (isAct && input.role != Role::Field) writer.publish(input.topic, PSTR("/set"), reading.text, false);
   if (input.role != Role::Button && (isAct || !reading.momentary)) report(writer, input.topic, reading.text);
 }
 
