@@ -70,6 +70,14 @@ bool take(Change &change) {
   return true;
 }
 
+// Whether a change of this input is still in the queue.
+bool hasChanged(uint8_t input) {
+  for (uint8_t at = taken; at != added; at++) {
+    if (queue[at % QUEUE_LENGTH].input == input) return true;
+  }
+  return false;
+}
+
 void discardChanges() {
   overflowed = false;
   taken = added;

@@ -41,6 +41,16 @@ void sendAll(packets::Writer &writer) {
   writer.publish(NODE_TOPIC, PSTR("/status"), PSTR("online"), true);
 }
 
+// A browser can move a lever's picture but not the lever, so the engine is told where it really stands.
+void correctLever(packets::Writer &writer, const char *topic, const char *position) {
+  for (uint8_t i = 0; i < INPUT_COUNT; i++) {
+    const Input input = fromFlash(INPUTS + i);
+    if (input.role != Role::Lever || strcmp_P(topic, input.topic) != 0) continue;
+    const char *text = inputs::readingOf(i).text;
+    if (strcmp_P(position, text) != 0 && !inputs::hasChanged(i)) report(writer, input.topic, text);
+  }
+}
+
 // One change a call, so that a chattering contact cannot keep the session from listening.
 void sendChange(packets::Writer &writer, bool engineListens) {
   sendUnproven(writer, false);

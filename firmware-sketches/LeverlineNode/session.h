@@ -39,13 +39,16 @@ void hangUp(const __FlashStringHelper *why) {
 // One a call, so that the retained answers are read as they come.
 void subscribeToNext() {
   const uint16_t next = subscribed++;
-  const uint16_t firstMachine = 2 + DISPLAY_COUNT;
+  const uint16_t firstMachine = 2 + DISPLAY_COUNT, firstInput = firstMachine + MACHINE_COUNT;
   if (next < 2) {
     writer.subscribe(subscribed, next == 0 ? PSTR("status") : PSTR("heartbeat"), PSTR(""));
   } else if (next < firstMachine) {
     writer.subscribe(subscribed, fromFlash(DISPLAYS + (next - 2)).topic, PSTR(""));
-  } else if (next < firstMachine + MACHINE_COUNT) {
+  } else if (next < firstInput) {
     writer.subscribe(subscribed, fromFlash(MACHINES + (next - firstMachine)).topic, PSTR("/order"));
+  } else if (next < firstInput + INPUT_COUNT) {
+    const Input input = fromFlash(INPUTS + (next - firstInput));
+    if (input.role == Role::Lever) writer.subscribe(subscribed, input.topic, PSTR(""));
   } else {
     stage = Serving;
     reports::sendAll(writer);
@@ -70,6 +73,7 @@ void hear(char *topic, const char *payload, bool retained) {
     if (!retained && engineListens()) machines::hear(topic, payload);
   } else {
     displays::hear(topic, payload);
+    if (!retained && stage == Serving) reports::correctLever(writer, topic, payload);
   }
 }
 
