@@ -21,7 +21,11 @@ export async function driveHid(boards: readonly Board<HidOptions>[], host: Host)
       return;
     }
     const device = pick(board.options, plugged);
-    if (typeof device === 'string') return host.offline(board.id, device);
+    if (typeof device === 'string') {
+      // What is plugged in next may have other habits.
+      links.delete(board.id);
+      return host.offline(board.id, device);
+    }
     const [holder] = [...links].find(([, link]) => link.isOpen && link.device.path === device.path) ?? [];
     if (holder !== undefined) {
       return host.offline(board.id, `${device.name} is already board ${holder}; give each board its own port:`);

@@ -105,10 +105,10 @@ export function pick(options: HidOptions, plugged: readonly Plugged[]): Plugged 
   const { port, serial_number } = options;
   const like = plugged.filter((device) => fits(options, device));
   const usable = like.filter((device) => !device.isKeyboard);
-  const meant = usable.filter(
-    (device) =>
-      (port === undefined || [device.socket, device.path].some((name) => name.toLowerCase() === port.toLowerCase())) &&
-      (serial_number === undefined || serial_number === device.serialNumber),
+  const meant = usable.filter(({ socket, path, serialNumber }) =>
+    port
+      ? [socket, path].some((name) => name.toLowerCase() === port.toLowerCase())
+      : serial_number === undefined || serial_number === serialNumber,
   );
   const [first] = meant;
   if (first && meant.length === 1) return first;
