@@ -1,0 +1,82 @@
+/** The track around a signal that its circuits watch, besides its routes. */
+import { isHeadblock } from './blocks.ts';
+import { aheadOf, behind, beyond, governing, opposing, type Passage, passagesFrom, sectionOf } from './graph.ts';
+import type { Link, Section, Signal, Switch } from './model.ts';
+
+export interface Approach {
+  /** Nearest first. */
+  readonly sections: readonly Section[];
+  /** A train could also come out of these while they are not normal. */
+  readonly handSwitches: readonly Switch[];
+  /** The first signals in the rear that face the same way. */
+  readonly distants: readonly Signal[];
+}
+
+/** The track behind a signal, back to the `depth`th signal in the rear that faces the same way. */
+export function approachOf(signal: Signal, depth: number): Approach {
+  const sections = new Set<Section>();
+  const handSwitches = new Set<Switch>();
+  const distants = new Set<Signal>();
+  const seen = new Set<Link | undefined>([undefined]);
+  let starts = [behind(signal)];
+  for (let passed = 0; passed < depth; passed++) {
+    const open = starts;
+    starts = [];
+    for (const link of open) {
+      if (!link || seen.has(link)) continue;
+      seen.add(link);
+      const rear = opposing(link);
+      const section = sectionOf(link.piece);
+      if (rear && passed === 0) distants.add(rear);
+      if (section) sections.add(section);
+      for (const passage of passagesFrom(link)) {
+        const { piece, to } = passage;
+        if (to === 'reverse' && piece.type === 'switch' && piece.switch.kind === 'hand') handSwitches.add(piece.switch);
+        else (rear ? starts : open).push(beyond(passage));
+      }
+    }
+  }
+  return { sections: [...sections], handSwitches: [...handSwitches], distants: [...distants] };
+}
+
+/** The main line ahead of a signal, taking every facing switch normal, until it ends or comes round again. */
+export function* lineAhead(signal: Signal): Generator<{ link: Link; passage: Passage }> {
+  const seen = new Set<Link>();
+  for (let link = aheadOf(signal); link && !seen.has(link); ) {
+    seen.add(link);
+    const [passage] = passagesFrom(link);
+    if (!passage) return;
+    yield { link, passage };
+    link = beyond(passage);
+  }
+}
+
+/** The main line ahead of a signal up to where `isEnd` holds, or nothing if it never does. */
+export function lineUpTo(signal: Signal, isEnd: (passage: Passage) => boolean): Passage[] | undefined {
+  const passages: Passage[] = [];
+  for (const { passage } of lineAhead(signal)) {
+    passages.push(passage);
+    if (isEnd(passage)) return passages;
+  }
+  return undefined;
+}
+
+/** One signal's share of a stretch of single track, and the permissive signal that takes over from it. */
+export interface Share {
+  readonly sections: readonly Section[];
+  readonly onward?: Signal;
+}
+
+/** The share of a permissive signal on single track; nothing where no opposing headblock lies ahead of it. */
+export function shareOf(signal: Signal): Share | undefined {
+  const sections = new Set<Section>();
+  let onward: Signal | undefined;
+  for (const { link } of lineAhead(signal)) {
+    const [next, against, section] = [governing(link), opposing(link), sectionOf(link.piece)];
+    if (against && isHeadblock(against)) return { sections: [...sections], onward };
+    if (next && isHeadblock(next)) return undefined;
+    onward ??= next;
+    if (section && !onward) sections.add(section);
+  }
+  return undefined;
+}
