@@ -110,7 +110,8 @@ export class EngineService {
     if (kind === 'button')
       return this.#options.panels.some((machine) => machine.id === panel && machine.buttons.has(id));
     if (kind === 'key') return panel === undefined && this.engine.plant.stations.has(id);
-    return this.engine.state(kind, id, panel) !== undefined;
+    const row = rowOf(kind);
+    return row !== undefined && (!row.channels.state || this.engine.state(kind, id, panel) !== undefined);
   }
 
   #hear(topic: string, payload: string, retained: boolean): void {

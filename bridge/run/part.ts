@@ -44,6 +44,8 @@ export interface Setting {
 export interface PreparedPart {
   /** The engine believes these nodes' inputs only while they are online. */
   readonly nodes?: readonly FieldNode[];
+  /** The levers and buttons that are wired to each node. That node's login may move them, and no others. */
+  readonly fittings?: readonly FieldNode[];
   /** Files that it read from outside the railroad's folder, for `--watch`. */
   readonly files?: readonly string[];
   /** Only one part may keep one. It is used before any part starts, and until the first one stops. */
@@ -60,7 +62,7 @@ export type Route = (request: IncomingMessage, response: ServerResponse, url: UR
 export interface Services {
   /** The engine's timers run on it. */
   readonly clock: Clock;
-  /** Every field node that the engine was built with: the plant's and all parts'. */
+  /** The plant's field nodes and all parts', and then their `fittings`: an id may come twice. */
   readonly nodes: readonly FieldNode[];
   /** A new ordinary client of the broker in use. It connects in the background. */
   connect(options: LinkOptions): Link;

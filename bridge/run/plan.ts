@@ -11,6 +11,7 @@ export interface Plan {
   readonly parts: readonly PreparedPart[];
   /** The parts' nodes, which the engine takes besides the plant's own. */
   readonly addedNodes: readonly FieldNode[];
+  /** Every node, with all that is wired to it. */
   readonly nodes: readonly FieldNode[];
 }
 
@@ -31,5 +32,6 @@ export async function makePlan(
   if (faults.length > 0) throw problems.length > 0 ? new FileError(problems) : faults[0];
   const parts = results.flatMap((result) => (result.status === 'fulfilled' && result.value ? [result.value] : []));
   const addedNodes = parts.flatMap((part) => part.nodes ?? []);
-  return { railroad, parts, addedNodes, nodes: [...railroad.plant.nodes, ...addedNodes] };
+  const fittings = parts.flatMap((part) => part.fittings ?? []);
+  return { railroad, parts, addedNodes, nodes: [...railroad.plant.nodes, ...addedNodes, ...fittings] };
 }
