@@ -24,7 +24,20 @@ export type Node =
   /** The only memory. `kept` says whether it outlives a restart. */
   | { readonly type: 'memory'; source: Contact; readonly kept: boolean }
   /** May come up in a pass only if its coil was closed in the pass before, and stays up for as long as that holds. */
-  | { readonly type: 'timer'; coil: Contact; readonly durationMs: number; readonly kept: boolean };
+  | {
+      readonly type: 'timer';
+      coil: Contact;
+      readonly durationMs: number;
+      readonly kept: boolean;
+      readonly shown?: TimerLabel;
+    };
+
+/** What a timer that an operator would watch belongs to. */
+export interface TimerLabel {
+  readonly kind: string;
+  readonly id: string;
+  readonly words: string;
+}
 
 /** A named contact. */
 export interface Relay {
@@ -32,7 +45,7 @@ export interface Relay {
   readonly contact: Contact;
   /** What it means when closed, in plain words. */
   readonly words: string;
-  /** The cause to give when it is found open, or closed, in the way of something. Without one the search goes deeper. */
+  /** The cause to give when it is found open, or closed, in the way of something. Without one the search goes deeper; an empty one ends it. */
   readonly open?: string;
   readonly closed?: string;
   /** Relays whose `closed` phrases add detail to this one's while they are closed. */

@@ -1,0 +1,56 @@
+/**
+ * Absolute-permissive block. A train anywhere on the single track ahead holds a signal at Stop, unless it is known
+ * to be going away: it set the directional stick of the signal that it last passed, or traffic is locked that way.
+ */
+import { isHeadblock, type Way } from '../plant/blocks.ts';
+import type { Signal } from '../plant/model.ts';
+import type { Route } from '../plant/routes.ts';
+import { approachOf, shareOf } from '../plant/surroundings.ts';
+import { ALWAYS, type Contact, NEVER, not } from '../relays/circuit.ts';
+import { once, type Site } from './site.ts';
+import { allClear, type Tracks } from './track.ts';
+import type { Traffic } from './traffic.ts';
+
+/** Gives, for a route, the contact that is closed while no opposing train is beyond its end. */
+export function tumbleDown(
+  site: Site,
+  tracks: Tracks,
+  traffic: Traffic,
+  wasProceeding: (signal: Signal) => Contact,
+): (route: Route) => Contact {
+  const { all, any, relay, layout } = site;
+  const lockedWay = ({ piece, faces }: Signal): Way | undefined => {
+    const way = layout.wayOf({ piece, heading: faces });
+    return way?.block.twoWay ? way : undefined;
+  };
+
+  const openBeyond: (signal: Signal) => Contact = once((signal: Signal) => {
+    const share = shareOf(signal);
+    if (!share) return ALWAYS;
+    const { id } = signal;
+    const clear = allClear(site, tracks, share.sections);
+    const first = share.sections.find((section) => section.detected);
+    const rear = approachOf(signal, 1).sections.find((section) => section.detected);
+    const passes = first
+      ? all(wasProceeding(signal), tracks(first).entered, rear ? tracks(rear).train : ALWAYS)
+      : NEVER;
+    const goingAway = site.stick(
+      `${id}/DS`,
+      `the train beyond signal ${id} passed it, going away`,
+      (was) => any(passes, all(was, not(clear))),
+      { open: `no train is known to be going away past signal ${id}` },
+    );
+    const way = lockedWay(signal);
+    const directed = way
+      ? relay(`${id}/DF`, `traffic runs the way that signal ${id} faces`, traffic.was(way), { open: '' })
+      : NEVER;
+    const open = all(any(clear, goingAway, directed), share.onward ? openBeyond(share.onward) : ALWAYS);
+    return relay(`${id}/TD`, `no opposing train is beyond signal ${id}`, open);
+  });
+
+  return ({ signal, next }) => {
+    if (!next || isHeadblock(next)) return ALWAYS;
+    // A controlled signal is cleared into traffic-locked track only once the direction is its own.
+    return signal.kind === 'controlled' && lockedWay(next) ? ALWAYS : openBeyond(next);
+  };
+}

@@ -1,0 +1,71 @@
+/** The running timers, soonest first; of two that are due together, the one that was started first. */
+
+export interface Booking {
+  readonly node: number;
+  readonly dueMs: number;
+}
+
+interface Slot extends Booking {
+  readonly turn: number;
+  place: number;
+}
+
+const before = (one: Slot, other: Slot): boolean =>
+  one.dueMs < other.dueMs || (one.dueMs === other.dueMs && one.turn < other.turn);
+
+/** A binary heap from which any entry can be cancelled, since most timers never run out. */
+export class Timetable {
+  readonly #heap: Slot[] = [];
+  readonly #slots = new Map<number, Slot>();
+  #turns = 0;
+
+  get next(): Booking | undefined {
+    return this.#heap[0];
+  }
+
+  get bookings(): readonly Booking[] {
+    return this.#heap;
+  }
+
+  dueMs(node: number): number | undefined {
+    return this.#slots.get(node)?.dueMs;
+  }
+
+  book(node: number, dueMs: number): void {
+    this.cancel(node);
+    const slot = { node, dueMs, turn: this.#turns++, place: this.#heap.length };
+    this.#slots.set(node, slot);
+    this.#heap.push(slot);
+    this.#sift(slot);
+  }
+
+  cancel(node: number): void {
+    const slot = this.#slots.get(node);
+    if (!slot) return;
+    this.#slots.delete(node);
+    const last = this.#heap.pop();
+    if (!last || last === slot) return;
+    this.#put(last, slot.place);
+    this.#sift(last);
+  }
+
+  #put(slot: Slot, place: number): void {
+    slot.place = place;
+    this.#heap[place] = slot;
+  }
+
+  #sift(slot: Slot): void {
+    const heap = this.#heap;
+    for (;;) {
+      const { place } = slot;
+      const parent = place > 0 ? heap[(place - 1) >> 1] : undefined;
+      const left = heap[2 * place + 1];
+      const right = heap[2 * place + 2];
+      const child = left && right && before(right, left) ? right : left;
+      const other = parent && before(slot, parent) ? parent : child && before(child, slot) ? child : undefined;
+      if (!other) return;
+      this.#put(slot, other.place);
+      this.#put(other, place);
+    }
+  }
+}
