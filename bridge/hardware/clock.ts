@@ -10,8 +10,15 @@ export interface Clock {
 export const WALL_CLOCK: Clock = {
   nowMs: () => performance.now(),
   after(delayMs, act) {
-    const timer = setTimeout(act, delayMs);
-    return () => clearTimeout(timer);
+    // After a busy spell, what a board has sent meanwhile gets its turn before a timer that it would have cancelled.
+    let turn: NodeJS.Immediate | undefined;
+    const timer = setTimeout(() => {
+      turn = setImmediate(act);
+    }, delayMs);
+    return () => {
+      clearTimeout(timer);
+      clearImmediate(turn);
+    };
   },
 };
 
@@ -21,4 +28,18 @@ export function every(clock: Clock, periodMs: number, act: () => void): Cancel {
     act();
   });
   return () => cancel();
+}
+
+/** Ends early when stopped. */
+export function pause(clock: Clock, delayMs: number, stop?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      cancel();
+      stop?.removeEventListener('abort', end);
+      resolve();
+    };
+    const cancel = clock.after(delayMs, end);
+    stop?.addEventListener('abort', end);
+    if (stop?.aborted) end();
+  });
 }

@@ -14,7 +14,10 @@ export interface Host {
   readonly clock: Clock;
   /** The board is set up, with outputs at their safe levels and its inputs as given. It is then repainted. */
   online(board: string, inputs: Levels, where: string): void;
-  /** An input changed, bounce and all. No level means that this line alone cannot be read just now. */
+  /**
+   * An input changed, bounce and all. No level means that this line alone is out of reach just now. That may be said
+   * of an output too, and then any level says that it is back, at its safe level.
+   */
   input(board: string, line: string, level: number | undefined): void;
   /** The board is absent or lost: one plain line with the cure. Saying the same again prints nothing. */
   offline(board: string, reason: string): void;

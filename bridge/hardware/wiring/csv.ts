@@ -115,7 +115,7 @@ export function readWiringCsv(file: string): YamlFile {
       const wire = board.wires.find(same) ?? { [kind]: id };
       if (!board.wires.includes(wire)) lines.set(`boards/${index}/wires/${board.wires.push(wire) - 1}`, line);
       for (const [key, value] of Object.entries({ [role]: pin, ...options })) {
-        const [was, now] = [wire[key]?.toLowerCase(), value.toLowerCase()];
+        const [was, now] = [wire[key]?.toLowerCase(), value?.toLowerCase()];
         if (was && was !== now)
           refuse(`${key} is ${value} here but ${was} above; make the rows of ${kind} ${id} agree`);
         wire[key] = value;

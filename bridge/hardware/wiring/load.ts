@@ -86,3 +86,11 @@ export function loadWiring(
   const boards = simulate ? built.boards.flatMap(withoutField) : built.boards;
   return { wiring: { file, boards }, nodes: boards.map(nodeOf), warnings: problems };
 }
+
+/** The boards that `--only` names, or else all. */
+export function chooseBoards(boards: readonly Board[], only: readonly string[] = []): readonly Board[] {
+  const ids = boards.map(({ id }) => id);
+  const stranger = only.find((id) => !ids.includes(id));
+  if (stranger) throw new UserError(`--only: ${notIn('wiring file', 'board', stranger, ids)}`);
+  return only.length > 0 ? boards.filter(({ id }) => only.includes(id)) : boards;
+}

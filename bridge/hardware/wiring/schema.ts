@@ -46,7 +46,7 @@ const OPTIONS = {
   common: choice('anode', 'cathode').describe('With `anode`, a low pin lights the lamp.'),
   bicolour: choice('three-lead', 'two-lead').describe('A red and green LED, which mixes its yellow.'),
   pulse: within(10, 500).describe('How long a coil is fed.'),
-  recharge: within(0, 10_000).describe('The rest after a pulse, before any other coil is fed.'),
+  recharge: within(20, 10_000).describe('The rest after a pulse, before any other coil is fed.'),
   normal_us: whole(500, 2500).describe('The pulse width at normal, in microseconds.'),
   reverse_us: whole(500, 2500).describe('The pulse width at reverse, in microseconds.'),
   sweep: within(0, 30_000).describe('How long the servo takes from end to end.'),

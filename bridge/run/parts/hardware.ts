@@ -1,0 +1,45 @@
+/** The wired boards, for `run` and `bridge`. */
+import type { Hardware } from '../../hardware/hardware.ts';
+import type { Part } from '../part.ts';
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const part: Part = {
+  commands: ['run', 'bridge'],
+
+  addOptions(command) {
+    command
+      .option('--board <[id=]port>', "a board's serial port, such as COM3 or panel=/dev/ttyACM0; may be repeated", collect)
+      .option('--only <id>', 'work only this board here, and leave the rest to other computers; may be repeated', collect)
+      .option('--wiring <file>', 'use this wiring file instead of the one beside the plant');
+    if (command.name() === 'run') command.option('--no-hardware', 'leave every board to `leverline bridge`');
+  },
+
+  async prepare({ command, railroad, options, log }) {
+    const { describeProblem, UserError } = await import('../../config/errors.ts');
+    const { chooseBoards, loadWiring } = await import('../../hardware/wiring/load.ts');
+    const { wiring, nodes, warnings } = loadWiring(railroad, {
+      file: options.wiring,
+      ports: options.board,
+      simulate: options.simulate,
+    });
+    const boards = chooseBoards(wiring?.boards ?? [], options.only);
+    if (command === 'bridge' && !boards.some(({ device }) => device.connect)) {
+      throw new UserError(`no board is wired in ${wiring?.file ?? railroad.folder}; \`leverline wiring\` proposes some pins`);
+    }
+    if (!wiring) return undefined;
+    for (const warning of warnings) log(describeProblem(warning));
+
+    let hardware: Hardware | undefined;
+    return {
+      nodes,
+      async start(services) {
+        if (options.hardware === false) return;
+        const { WALL_CLOCK } = await import('../../hardware/clock.ts');
+        const { startHardware } = await import('../../hardware/hardware.ts');
+        hardware = await startHardware(boards, { connect: (link) => services.connect(link), clock: WALL_CLOCK, log });
+      },
+      stop: () => hardware?.stop(),
+    };
+  },
+};
