@@ -9,7 +9,7 @@ import { addTrackLamps, addTrafficLamps, readBell, readLamp } from './file/lamps
 import { interlockDeskLevers, readLever } from './file/levers.ts';
 import { addPlateLamps } from './file/plates.ts';
 import { bellSchema, buttonSchema, lampSchema, leverSchema, outlineSchema } from './file/schema.ts';
-import type { Panel } from './model.ts';
+import type { Button, Lamp, Panel } from './model.ts';
 
 export { panelSchema } from './file/schema.ts';
 
@@ -41,13 +41,21 @@ function checkBellsCanStop(draft: Draft): void {
   }
 }
 
+/** A button or lamp stands in its lever's column, which a code button may have given it. */
+function inheritColumns<F extends Button | Lamp>(draft: Draft, fittings: Map<string, F>): void {
+  for (const fitting of fittings.values())
+    fittings.set(fitting.id, { ...fitting, column: fitting.column ?? draft.levers.get(fitting.lever ?? '')?.column });
+}
+
 function readFittings(draft: Draft, file: Outline): void {
   for (const { entry, origin, whole } of itemsOf(draft, 'levers', leverSchema, file.levers)) {
+    const before = draft.problems.length;
     const lever = readLever(draft, entry, origin);
     const idle = lever.role === 'spare' && !entry.spare;
     if (idle && whole)
       draft.warn(origin, `lever ${lever.id} works nothing; give it switch: or signals:, or write spare: true`);
-    if (idle && !whole) continue;
+    // What a lever can bring depends on its job, so a slip in that is the one thing to report.
+    if (!whole || hasErrors(draft.problems.slice(before))) continue;
     addPlateLamps(draft, lever, entry.lamps ?? []);
     addLeverButtons(draft, lever, entry.buttons ?? []);
   }
@@ -61,6 +69,8 @@ function readFittings(draft: Draft, file: Outline): void {
   for (const { entry, origin, whole } of itemsOf(draft, 'lamps', lampSchema, file.lamps))
     if (!readLamp(draft, entry, origin) && whole)
       draft.complain(origin, `lamp ${entry.lamp} shows nothing; give it track:, signal:, alarm: or when:`);
+  inheritColumns(draft, draft.buttons);
+  inheritColumns(draft, draft.lamps);
   addTrafficLamps(draft, file.traffic_lamps);
   addTrackLamps(draft, file.track_lamps);
 }

@@ -76,8 +76,7 @@ export function addLeverButtons(draft: Draft, lever: Lever, words: NonNullable<L
   for (const word of new Set(words)) {
     const kind = SIGNAL_BUTTONS.find((candidate) => candidate.word === word);
     const signals = signalsOf(lever).filter((signal) => kind?.fits(signal));
-    // A signal lever with no subjects has a misspelt id that is complained of already.
-    if (kind && signals.length === 0 && (lever.subjects.length > 0 || lever.role === 'spare')) {
+    if (kind && signals.length === 0) {
       const cure = signalsOf(lever).length > 0 ? `give one ${kind.needs} in the plant file` : 'take it out';
       draft.complain(origin, `lever ${lever.id} works no signal with ${word}; ${cure}`);
     }

@@ -33,8 +33,10 @@ function readPhrase(draft: Draft, phrase: string, channel: 'state' | 'set', orig
   const known = knownIds(draft.plant, kind);
   if (!known.has(id) && !(kind === 'alarm' && id.startsWith('node-')))
     draft.complain(origin, notIn('plant', kind, id, known));
-  const wrong = vocabulary.other ? undefined : words.find((word) => !vocabulary.words.includes(word));
-  if (wrong) draft.complain(origin, `"${wrong}" is no word for ${kind} ${id}; use ${listed(vocabulary.words)}`);
+  const choices = [...vocabulary.words, ...(vocabulary.other ? [vocabulary.other] : [])];
+  const isOther = (word: string): boolean => !!vocabulary.other && (kind === 'heads' || /^\d+$/.test(word));
+  const wrong = words.find((word) => !vocabulary.words.includes(word) && !isOther(word));
+  if (wrong) draft.complain(origin, `"${wrong}" is no word for ${kind} ${id}; use ${listed(choices)}`);
   return [{ kind, id, words, not: not !== undefined }];
 }
 

@@ -72,8 +72,6 @@ export function addPlateLamps(draft: Draft, lever: Lever, words: readonly LampWo
   const choices = Object.keys(offered);
   const origin = [...lever.origin, 'lamps'];
   for (const word of words.filter((asked) => asked !== 'usual' && !choices.includes(asked))) {
-    // A lever with no subjects is a spare, or has a misspelt id that is complained of already.
-    if (lever.subjects.length === 0 && lever.role !== 'spare') continue;
     const cure = choices.length > 0 ? `use ${listed(['usual', ...choices])}` : 'take it out';
     draft.complain(origin, `lever ${lever.id} can have no ${word} lamp; ${cure}`);
   }
