@@ -1,11 +1,12 @@
 /** The whole engine: the interlocking with the office in front of it, as one pure step for each event. */
+import { shortened } from './declined.ts';
 import { listed, notIn } from './files/problem.ts';
-import { Interlocking, type Snapshot } from './interlocking.ts';
+import { Interlocking, type InterlockingOptions, type RunningTimer, type Snapshot } from './interlocking.ts';
 import type { CodeLine } from './office/machine.ts';
 import type { Control, Panel } from './office/model.ts';
 import { type Desk, Office, type OfficeSnapshot } from './office/office.ts';
 import type { Movement } from './office/train-graph.ts';
-import type { FieldNode, Plant, Switch } from './plant/model.ts';
+import type { Plant, Switch } from './plant/model.ts';
 import type { Circuit } from './relays/circuit.ts';
 import type { Message, Outcome, Refusal } from './topics/message.ts';
 
@@ -14,11 +15,8 @@ export interface EngineSnapshot {
   readonly office: OfficeSnapshot;
 }
 
-export interface EngineOptions {
-  /** Besides the plant's own: those of the wiring file. */
-  readonly nodes?: readonly FieldNode[];
+export interface EngineOptions extends Omit<InterlockingOptions, 'snapshot'> {
   readonly snapshot?: EngineSnapshot;
-  readonly nowMs?: number;
 }
 
 const LONGEST_TRAIN_NUMBER = 24;
@@ -26,7 +24,7 @@ const OFFICE_KINDS = new Set(['lever', 'button', 'lamp', 'bell', 'token', 'movem
 
 function refusing({ kind, id, word, panel }: Message, reason: string): Refusal[] {
   const hand = kind === 'lever' ? { lever: id } : kind === 'button' ? { button: id } : {};
-  return [{ kind, id, control: word, reason, ...(panel === undefined ? {} : { panel }), ...hand }];
+  return [{ kind, id, control: shortened(word), reason, ...(panel === undefined ? {} : { panel }), ...hand }];
 }
 
 export class Engine {
@@ -42,11 +40,11 @@ export class Engine {
   private nowMs: number;
 
   constructor({ plant, panels }: { plant: Plant; panels: readonly Panel[] }, options: EngineOptions = {}) {
-    const { nodes, snapshot, nowMs = 0 } = options;
+    const { snapshot, nowMs = 0 } = options;
     this.plant = plant;
     this.panels = panels;
     this.nowMs = nowMs;
-    this.interlocking = new Interlocking(plant, { nodes, snapshot: snapshot?.interlocking, nowMs });
+    this.interlocking = new Interlocking(plant, { ...options, snapshot: snapshot?.interlocking, nowMs });
     this.circuit = this.interlocking.circuit;
     const line: CodeLine = {
       send: (control) => this.send(control),
@@ -104,7 +102,7 @@ export class Engine {
     return word === undefined ? this.absent(kind, id, panel) : `${kind} ${id} is ${word}`;
   }
 
-  timers(): ReturnType<Interlocking['timers']> {
+  timers(): RunningTimer[] {
     return this.interlocking.timers();
   }
 
@@ -151,12 +149,12 @@ export class Engine {
   private absent(kind: string, id: string, panel: string | undefined): string {
     if (kind === 'token' || kind === 'movement') {
       const detected = [...this.plant.sections.values()].filter((section) => section.detected).map((it) => it.id);
-      return notIn('plant', 'detected section', id, detected);
+      return notIn('plant', 'detected section', shortened(id), detected);
     }
     const desk = this.deskOf(kind, id, panel);
-    if (!desk) return notIn('railroad', 'panel', panel ?? 'main', this.office.desks.keys());
+    if (!desk) return notIn('railroad', 'panel', shortened(panel ?? 'main'), this.office.desks.keys());
     const fittings = fittingsOf(desk.machine.panel, kind);
-    return fittings.has(id) ? `${kind} ${id} has no state` : notIn('panel', kind, id, fittings.keys());
+    return fittings.has(id) ? `${kind} ${id} has no state` : notIn('panel', kind, shortened(id), fittings.keys());
   }
 
   private take(event: Message): Refusal[] {

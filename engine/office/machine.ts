@@ -57,7 +57,6 @@ export class Machine {
     const { push } = button;
     if (push.type === 'code') return this.transmit(push.levers.flatMap((id) => this.panel.levers.get(id) ?? []));
     if (push.type === 'qualify') return this.qualify(button, push);
-    if (push.type === 'release') return this.release(push.signals);
     return push.type === 'controls' ? push.sends.flatMap((control) => this.line.send(control) ?? []) : [];
   }
 
@@ -140,7 +139,7 @@ export class Machine {
       controls.flatMap((control) => this.line.send(control) ?? []).map((refusal) => ({ ...refusal, lever: lever.id }));
     const refused = [
       ...calls.flatMap(({ lever, lineUps }) => sendFor(lever, this.stopsFor(lever, lineUps))),
-      ...calls.flatMap(({ lever, lineUps }) => sendFor(lever, this.movesFor(lever, lineUps))),
+      ...calls.flatMap(({ lever, lineUps }) => sendFor(lever, this.movesFor(lever, lineUps, qualifier))),
     ];
     const signals = calls.flatMap(({ lever, lineUps, fault }) =>
       fault ? [this.refuse(lever, fault)] : this.clearOne(lever, lineUps, refused, qualifier),
@@ -153,20 +152,24 @@ export class Machine {
     const stands = (lineUp: LineUp): boolean => {
       if (lever.working.type !== 'control-point') return true;
       const lit = this.line.state('s-light', lineUp.signal.id) === 'on';
-      return wantsLetterS(lineUp) ? lit : !lit && this.distanceFrom(lineUp) === 0;
+      return lit ? wantsLetterS(lineUp) : this.distanceFrom(lineUp) === 0;
     };
     return this.signalsWorkedBy(lever)
       .filter((signal) => !lineUps.some((lineUp) => lineUp.signal === signal && stands(lineUp)))
       .map(({ id }) => ({ kind: 'signal', id, word: 'stop' }));
   }
 
-  private movesFor(lever: Lever, lineUps: readonly LineUp[]): readonly Control[] {
+  private movesFor(lever: Lever, lineUps: readonly LineUp[], qualifier?: Qualifier): readonly Control[] {
     const { working } = lever;
     if (working.type === 'controls') return working.sends[this.positionOf(lever)] ?? [];
     if (working.type !== 'control-point') return [];
     const powered = lineUps.flatMap(({ positions }) => [...positions]).filter(([{ kind }]) => kind === 'power');
+    // A crew that is talked past lines by hand any switch that it has taken over.
+    const isTheirs = (points: Switch): boolean =>
+      qualifier?.word === 'talk-past' && points.group.some((member) => this.line.lie(member) === 'hand');
     return powered
-      .filter(([points], index) => index === powered.findIndex(([other]) => points.group.includes(other)))
+      .filter(([points]) => !isTheirs(points))
+      .filter(([points], index, rest) => index === rest.findIndex(([other]) => points.group.includes(other)))
       .map(([{ id }, word]) => ({ kind: 'switch', id, word }));
   }
 
@@ -197,15 +200,6 @@ export class Machine {
     const signals = qualifier.signals.map(({ id }) => id).join(' or ');
     const reason = `no lever is set for signal ${signals}; throw lever ${levers[0]?.id} for it, then push this button`;
     return [{ kind: 'button', id: button.id, control: 'push', reason }];
-  }
-
-  /** One clockwork serves several signals, so it is refused only where none of them takes it. */
-  private release(signals: readonly Signal[]): Refusal[] {
-    const cleared = signals.filter(({ id }) => this.line.state('signal', id) !== 'stop');
-    const refusals = [...new Set([...cleared, ...signals])].map(({ id }) =>
-      this.line.send({ kind: 'signal', id, word: 'release' }),
-    );
-    return refusals[0] && refusals.every(Boolean) ? [refusals[0]] : [];
   }
 }
 

@@ -50,7 +50,6 @@ export type Push =
   | { readonly type: 'code'; readonly levers: readonly string[] }
   /** Sends `word` in place of `clear`, to whichever of the signals its lever calls for. */
   | { readonly type: 'qualify'; readonly word: 'call-on' | 'follow' | 'talk-past'; readonly signals: readonly Signal[] }
-  | { readonly type: 'release'; readonly signals: readonly Signal[] }
   | { readonly type: 'acknowledge'; readonly bells: readonly string[] | 'all' }
   | { readonly type: 'controls'; readonly sends: readonly Control[] };
 

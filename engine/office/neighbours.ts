@@ -45,7 +45,9 @@ export function neighboursOf(plant: Plant): Neighbours {
   ): void => {
     const link = beyond(passage);
     if (!link || seen.has(link) || seen.size > FARTHEST_PIECES) return;
-    const positions = [...before.positions, ...positionsOf(passage)];
+    // A train that is in the section already may have come off either leg of a switch that it now trails.
+    const settled = seen.size === 0 && !isFacing(passage);
+    const positions = [...before.positions, ...(settled ? [] : positionsOf(passage))];
     const signal = governing(link) ?? before.signal;
     const to = sectionOf(link.piece);
     seen.add(link);

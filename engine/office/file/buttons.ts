@@ -13,14 +13,21 @@ const SIGNAL_BUTTONS = [
   { word: 'call-on', key: 'call_on', role: 'call-on', needs: 'call_on: true', fits: (s: Signal) => s.callOn },
   { word: 'follow', key: 'follow', role: 'follow', needs: 'follow_past:', fits: (s: Signal) => !!s.followPast },
   { word: 'talk-past', key: 'talk_past', role: 'other', needs: '', fits: () => true },
-  { word: 'release', key: 'release', role: 'release', needs: '', fits: () => true },
+  {
+    word: 'release',
+    key: 'release',
+    role: 'release',
+    needs: 'locking: clockwork',
+    fits: (s: Signal) => s.locking === 'clockwork',
+  },
 ] as const;
 
 const JOB_KEYS = ['code', ...SIGNAL_BUTTONS.map(({ key }) => key), 'acknowledge', 'sends'];
 
 function signalJob({ word, role }: (typeof SIGNAL_BUTTONS)[number], signals: readonly Signal[]): Job {
   const subjects = subjectsOf('signal', signals);
-  return { role, subjects, push: word === 'release' ? { type: word, signals } : { type: 'qualify', word, signals } };
+  if (word !== 'release') return { role, subjects, push: { type: 'qualify', word, signals } };
+  return { role, subjects, push: { type: 'controls', sends: subjects.map((signal) => ({ ...signal, word })) } };
 }
 
 /** A code button's levers wait for it, and stand in its column unless they have their own. */
