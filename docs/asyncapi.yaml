@@ -779,6 +779,221 @@ channels:
         payload:
           type: string
           description: "`enter`, `leave` or `name`; serial; `east`, `west` or `unknown`; train number"
+  simulator-state:
+    address: leverline/{plant}/simulator/{id}
+    description: The speed of time, the automatic dispatcher, trains that arrive by themselves, and random faults.
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: "a setting: `speed`, `dispatcher`, `trains` or `faults`"
+    messages:
+      word:
+        payload:
+          type: string
+          description: on, or off, or for `speed`, how many times faster than the clock; 0 pauses
+  simulator-set:
+    address: leverline/{plant}/simulator/{id}/set
+    description: The speed of time, the automatic dispatcher, trains that arrive by themselves, and random faults.
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: "a setting: `speed`, `dispatcher`, `trains` or `faults`"
+    messages:
+      word:
+        payload:
+          type: string
+          description: on, or off, or for `speed`, how many times faster than the clock; 0 pauses
+  train-state:
+    address: leverline/{plant}/train/{id}
+    description: Where it is and what it is doing. `remove` lifts it off the track.
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: a simulated train
+    messages:
+      word:
+        payload:
+          type: string
+          description: gone, or JSON with `sections` (head first), `heading`, `mph` and `doing`
+  train-set:
+    address: leverline/{plant}/train/{id}/set
+    description: Where it is and what it is doing. `remove` lifts it off the track.
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: a simulated train
+    messages:
+      word:
+        payload:
+          type: string
+          enum:
+            - remove
+  entry-state:
+    address: leverline/{plant}/entry/{id}
+    description: "`waiting` while a train is there that cannot come in yet. `start` sends one."
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: an end of track where a train can start
+    messages:
+      word:
+        payload:
+          type: string
+          enum:
+            - ready
+            - waiting
+  entry-set:
+    address: leverline/{plant}/entry/{id}/set
+    description: "`waiting` while a train is there that cannot come in yet. `start` sends one."
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: an end of track where a train can start
+    messages:
+      word:
+        payload:
+          type: string
+          enum:
+            - start
+  shunt-state:
+    address: leverline/{plant}/shunt/{id}
+    description: "A wire across the rails: the section reports occupied."
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: a detected section
+    messages:
+      word:
+        payload:
+          type: string
+          enum:
+            - "on"
+            - "off"
+  shunt-set:
+    address: leverline/{plant}/shunt/{id}/set
+    description: "A wire across the rails: the section reports occupied."
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: a detected section
+    messages:
+      word:
+        payload:
+          type: string
+          enum:
+            - "on"
+            - "off"
+  outage-state:
+    address: leverline/{plant}/outage/{id}
+    description: Its AC supply is cut.
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: a station or power district
+    messages:
+      word:
+        payload:
+          type: string
+          enum:
+            - "on"
+            - "off"
+  outage-set:
+    address: leverline/{plant}/outage/{id}/set
+    description: Its AC supply is cut.
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: a station or power district
+    messages:
+      word:
+        payload:
+          type: string
+          enum:
+            - "on"
+            - "off"
+  jam-state:
+    address: leverline/{plant}/jam/{id}
+    description: It will stick in mid-stroke.
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: a power switch
+    messages:
+      word:
+        payload:
+          type: string
+          enum:
+            - "on"
+            - "off"
+  jam-set:
+    address: leverline/{plant}/jam/{id}/set
+    description: It will stick in mid-stroke.
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: a power switch
+    messages:
+      word:
+        payload:
+          type: string
+          enum:
+            - "on"
+            - "off"
+  crew-set:
+    address: leverline/{plant}/crew/{id}/set
+    description: A crew throws it by hand. `power` gives a dual-control switch back to its machine.
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: a hand, spring or dual-control switch
+    messages:
+      word:
+        payload:
+          type: string
+          enum:
+            - normal
+            - reverse
+            - power
+  crew-key-set:
+    address: leverline/{plant}/crew-key/{id}/set
+    description: A crew turns its key.
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: a station with key release
+    messages:
+      word:
+        payload:
+          type: string
+          enum:
+            - turn
+  incident-state:
+    address: leverline/{plant}/incident/{id}
+    description: What the watcher saw go wrong.
+    parameters:
+      plant:
+        description: the plant's id
+      id:
+        description: "`collision`, `switch-under-train`, `run-through`, `passed-stop` or `deadlock`"
+    messages:
+      word:
+        payload:
+          type: string
+          description: plain words
   engine-status:
     address: leverline/{plant}/status
     description: Every state is stale unless this is `online`. It comes after a full repaint; `offline` is the will.
@@ -1233,6 +1448,126 @@ operations:
     action: send
     channel:
       $ref: "#/channels/movement-state"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: false
+  simulator-state:
+    action: send
+    channel:
+      $ref: "#/channels/simulator-state"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: true
+  simulator-set:
+    action: receive
+    channel:
+      $ref: "#/channels/simulator-set"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: false
+  train-state:
+    action: send
+    channel:
+      $ref: "#/channels/train-state"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: true
+  train-set:
+    action: receive
+    channel:
+      $ref: "#/channels/train-set"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: false
+  entry-state:
+    action: send
+    channel:
+      $ref: "#/channels/entry-state"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: true
+  entry-set:
+    action: receive
+    channel:
+      $ref: "#/channels/entry-set"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: false
+  shunt-state:
+    action: send
+    channel:
+      $ref: "#/channels/shunt-state"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: true
+  shunt-set:
+    action: receive
+    channel:
+      $ref: "#/channels/shunt-set"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: false
+  outage-state:
+    action: send
+    channel:
+      $ref: "#/channels/outage-state"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: true
+  outage-set:
+    action: receive
+    channel:
+      $ref: "#/channels/outage-set"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: false
+  jam-state:
+    action: send
+    channel:
+      $ref: "#/channels/jam-state"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: true
+  jam-set:
+    action: receive
+    channel:
+      $ref: "#/channels/jam-set"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: false
+  crew-set:
+    action: receive
+    channel:
+      $ref: "#/channels/crew-set"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: false
+  crew-key-set:
+    action: receive
+    channel:
+      $ref: "#/channels/crew-key-set"
+    bindings:
+      mqtt:
+        qos: 1
+        retain: false
+  incident-state:
+    action: send
+    channel:
+      $ref: "#/channels/incident-state"
     bindings:
       mqtt:
         qos: 1
