@@ -104,6 +104,12 @@ export class BoardNode {
     const orders = [...this.#machines.keys()].map((id) => ({ kind: 'switch', id, channel: 'order' as const }));
     void link.subscribe(this.#lights.addresses, (message) => this.#lights.show(message, message.word));
     void link.subscribe(orders, (message) => this.#obey(message));
+    // A browser may move a wired lever, but the next code must go by where the real one stands.
+    for (const lever of [...this.#contacts.inputs].filter(({ kind }) => kind === 'lever')) {
+      void link.subscribe({ kind: 'lever', id: lever.id, panel: lever.panel, channel: 'state' }, ({ word }) => {
+        if (word !== (this.#contacts.wordOf(lever) ?? 'unknown')) this.#report(lever, 'found');
+      });
+    }
     link.onConnect(() => this.#announce());
     link.onLose(() => this.#lights.forget());
     link.onEngine((live) => {

@@ -55,7 +55,9 @@ export class Contacts {
 
   /** Whether a lever has reached a position that is not yet believed. */
   get leverSettling(): boolean {
-    return [...this.#watches.values()].some(({ input, pending }) => input.kind === 'lever' && pending && pending.word !== 'unknown');
+    return [...this.#watches.values()].some(
+      ({ input, pending }) => input.kind === 'lever' && pending && pending.word !== 'unknown',
+    );
   }
 
   /** Starts afresh from these levels; with none, every input is blind. */

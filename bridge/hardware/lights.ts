@@ -27,7 +27,10 @@ export function leadsFor({ terminals, bicolour }: Head, colour: string): string[
 /** No word means that the engine is gone. */
 function showing(wire: Lit, word: string | undefined): { roles: string[]; flashing: boolean } {
   if (wire.type === 'light') {
-    return { roles: word === 'on' || word === 'released' || word === 'flash' ? ['pin'] : [], flashing: word === 'flash' };
+    return {
+      roles: word === 'on' || word === 'released' || word === 'flash' ? ['pin'] : [],
+      flashing: word === 'flash',
+    };
   }
   const shown = word === 'dark' ? word : (word?.split('/')[wire.arm - 1] ?? 'red');
   const colour = shown.replace(/^flashing-/, '');

@@ -39,7 +39,10 @@ function chipProblems({ options: { type, chips = [] }, origin }: Arduino): Probl
   const pins = chips.reduce((sum, chip) => sum + pinsOf(chip), 0);
   if (chips.length > ROOM.chips || chips.flatMap(banksOf).length > ROOM.banks || pins > ROOM.pins) {
     const room = `${ROOM.chips} chips, chains and matrices, with ${ROOM.banks * 8} lines and ${ROOM.pins} pins between them`;
-    problems.push({ origin: [...origin, 'chips'], message: `a board has room for ${room}; move some to another board` });
+    problems.push({
+      origin: [...origin, 'chips'],
+      message: `a board has room for ${room}; move some to another board`,
+    });
   }
   return problems;
 }
@@ -65,12 +68,17 @@ function bootFault(wire: Wire, { line, activeLow }: Terminal, chip: Chip | undef
 }
 
 function doubt(wire: Wire, { line, activeLow }: Terminal, chip: Chip | undefined): string | undefined {
-  if (!chip) return line === LED_PIN && wire.type === 'input' ? "has the board's LED on it, which may hold it low; use another pin" : undefined;
+  if (!chip)
+    return line === LED_PIN && wire.type === 'input'
+      ? "has the board's LED on it, which may hold it low; use another pin"
+      : undefined;
   if (wire.type === 'input') {
     return isOutputOnly(chip, line) ? "is an output only, by the MCP23017's data sheet; use another pin" : undefined;
   }
   const sinksOnly = chip.type === 'pcf8574' || chip.type === 'pcf8575';
-  return sinksOnly && !activeLow ? `is on ${describeChip(chip)}, which can only sink current; add active: low` : undefined;
+  return sinksOnly && !activeLow
+    ? `is on ${describeChip(chip)}, which can only sink current; add active: low`
+    : undefined;
 }
 
 function wireProblems({ options, wires }: Arduino): Problem[] {
@@ -80,7 +88,9 @@ function wireProblems({ options, wires }: Arduino): Problem[] {
       const chip = options.chips?.find(({ id }) => line.startsWith(`${id}.`));
       const fault = bootFault(wire, terminal, chip);
       const text = fault ?? doubt(wire, terminal, chip);
-      return text ? [{ origin, message: `${wire.kind} ${wire.id}: ${line} ${text}`, ...(!fault && { warning: true }) }] : [];
+      return text
+        ? [{ origin, message: `${wire.kind} ${wire.id}: ${line} ${text}`, ...(!fault && { warning: true }) }]
+        : [];
     }),
   );
 }

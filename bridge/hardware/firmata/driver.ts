@@ -20,7 +20,12 @@ export function driveArduinos(boards: readonly Board<FirmataOptions>[], host: Ho
   const stopping = new AbortController();
   const { signal } = stopping;
   setMaxListeners(0, signal);
-  const finder = new Finder(ports, boards.map(({ options }) => options), clock, signal);
+  const finder = new Finder(
+    ports,
+    boards.map(({ options }) => options),
+    clock,
+    signal,
+  );
   const sessions = new Map<string, Session>();
 
   /** Gives how long to wait before the next try. */
@@ -43,7 +48,10 @@ export function driveArduinos(boards: readonly Board<FirmataOptions>[], host: Ho
 
   async function keep(board: Board<FirmataOptions>): Promise<void> {
     if (!canBeFound(board.options)) {
-      return host.offline(board.id, `not in use; to use it, add --board ${board.id}=PORT (\`leverline devices\` lists the ports)`);
+      return host.offline(
+        board.id,
+        `not in use; to use it, add --board ${board.id}=PORT (\`leverline devices\` lists the ports)`,
+      );
     }
     while (!signal.aborted) {
       const waitMs = await work(board).catch((error: unknown) => {

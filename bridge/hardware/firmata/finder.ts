@@ -20,9 +20,12 @@ export const MAKERS: Record<string, string> = {
 
 /** Windows adds an A to the number of an FTDI chip. */
 const hasNumber = ({ serialNumber = '', vendorId }: SerialListing, wanted: string): boolean =>
-  [wanted, ...(vendorId === '0403' ? [`${wanted}A`] : [])].some((each) => each.toUpperCase() === serialNumber.toUpperCase());
+  [wanted, ...(vendorId === '0403' ? [`${wanted}A`] : [])].some(
+    (each) => each.toUpperCase() === serialNumber.toUpperCase(),
+  );
 
-export const canBeFound = ({ port, serial_number, name }: FirmataOptions): boolean => Boolean(port ?? serial_number ?? name);
+export const canBeFound = ({ port, serial_number, name }: FirmataOptions): boolean =>
+  Boolean(port ?? serial_number ?? name);
 
 export class Finder {
   /** Asking resets whatever is on a port, so each is asked once for as long as it stays plugged in. */

@@ -47,7 +47,11 @@ export class NoFirmata extends Error {}
 function identityOf({ firmware: { name = '', version } }: Io): Pick<FirmataLine, 'firmware' | 'sketch' | 'name'> {
   const number = `${version?.major}.${version?.minor}`;
   if (OURS.test(name)) {
-    return { firmware: `LeverlineFirmata ${number}`, sketch: version?.major, name: name.replace(OURS, '') || undefined };
+    return {
+      firmware: `LeverlineFirmata ${number}`,
+      sketch: version?.major,
+      name: name.replace(OURS, '') || undefined,
+    };
   }
   // Stock Firmata reports the file name that its sketch was saved under.
   const sketchName = name.replace(/\.(ino|cpp|pde)\b.*$/s, '').replace(/\p{Cc}/gu, '');
@@ -71,8 +75,8 @@ function transportOver(port: Port): EventEmitter {
 
 /** Rejects with one plain line. */
 export async function openLine(ports: Ports, path: string, clock: Clock, stop?: AbortSignal): Promise<FirmataLine> {
-  const port = await ports.open(path);
   const [{ default: firmata }, { default: five }] = await Promise.all([import('firmata-io'), import('johnny-five')]);
+  const port = await ports.open(path);
   const transport = transportOver(port);
   const io = new firmata.Firmata(transport);
   clearTimeout(io.reportVersionTimeoutId);

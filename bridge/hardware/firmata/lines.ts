@@ -49,7 +49,7 @@ function respelt(chip: Chip, pin: string): string {
   if (chip.type === 'pca9685') return pin.replace(/^(LED|PWM)/, '');
   if (chip.type === 'pcf8574') return pin.replace(/^(?=\d)/, 'P');
   if (chip.type === 'pcf8575') return pin.replace(/^P(?=\d$)/, 'P0');
-  if (chip.type === 'matrix') return pin;
+  if (!('count' in chip)) return pin;
   const lettered = pin.replace(/[QD]([0-7])$/, (_, bit) => 'ABCDEFGH'.charAt(Number(bit))).replace('Q', '');
   return chip.count === 1 ? lettered.replace(/^(?=\D)/, '1') : lettered;
 }
@@ -60,7 +60,9 @@ export function pinsTakenBy(chip: Chip): [key: string, typed: string][] {
   const each = (key: string, pins: readonly string[]): [string, string][] => pins.map((pin) => [key, pin]);
   if (chip.type === 'matrix') return [...each('columns', chip.columns), ...each('rows', chip.rows)];
   const rest: [string, string][] =
-    chip.type === '74hc165' ? [['load', chip.load]] : [['latch', chip.latch], ...each('enable', chip.enable ? [chip.enable] : [])];
+    chip.type === '74hc165'
+      ? [['load', chip.load]]
+      : [['latch', chip.latch], ...each('enable', chip.enable ? [chip.enable] : [])];
   return [['data', chip.data], ['clock', chip.clock], ...rest];
 }
 
@@ -88,7 +90,14 @@ export function lineOf(options: FirmataOptions, typed: string, use: Use): { name
   const [id, pin] = [typed.slice(0, dot).trim(), typed.slice(dot + 1).trim()];
   const chip = chips.find((each) => each.id === id) ?? chips.find((each) => each.id.toLowerCase() === id.toLowerCase());
   if (!chip) {
-    return { problem: notIn("board's chips", 'chip', id, chips.map((each) => each.id)) };
+    return {
+      problem: notIn(
+        "board's chips",
+        'chip',
+        id,
+        chips.map((each) => each.id),
+      ),
+    };
   }
   if (!USES[chip.type].includes(use)) {
     const able = Object.entries(USES).flatMap(([type, uses]) => (uses.includes(use) ? [type] : []));
@@ -108,6 +117,10 @@ export function linesFor(options: FirmataOptions, use: Use): string[] {
   const own = ownPins(options.type, use).filter((pin) => !taken.has(pin) && (use === 'output' || pin !== LED_PIN));
   const onChips = (options.chips ?? [])
     .filter((chip) => USES[chip.type].includes(use))
-    .flatMap((chip) => banksOf(chip).flat().filter((line) => use !== 'input' || !isOutputOnly(chip, line)));
+    .flatMap((chip) =>
+      banksOf(chip)
+        .flat()
+        .filter((line) => use !== 'input' || !isOutputOnly(chip, line)),
+    );
   return [...onChips, ...own];
 }

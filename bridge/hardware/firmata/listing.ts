@@ -56,7 +56,8 @@ export async function nameArduino(port: string, name: string, ports: Ports, cloc
     if (!sketch) throw new UserError(`${firmware} cannot keep a name; ${UPLOAD}, or save its sketch as ${name}`);
     board.sysexCommand(packed(OPERATION.name, [...Buffer.from(name)]));
     await Promise.race([once(io, 'queryfirmware'), pause(clock, NAMING_MS, done.signal)]);
-    if (!io.firmware.name?.endsWith(`:${name}`)) throw new UserError(`${path} did not keep the name; use serial_number:`);
+    if (!io.firmware.name?.endsWith(`:${name}`))
+      throw new UserError(`${path} did not keep the name; use serial_number:`);
   } finally {
     done.abort();
     await close();

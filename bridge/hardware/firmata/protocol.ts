@@ -42,15 +42,18 @@ export const inGroups = <T>(items: readonly T[], size: number): T[][] =>
 export const packed = (operation: number, bytes: readonly number[] = []): number[] => [
   LEVERLINE_SYSEX,
   operation,
-  ...inGroups(bytes, 7).flatMap((group) => [maskOf(group.map((byte) => byte >> 7)), ...group.map((byte) => byte & 0x7f)]),
+  ...inGroups(bytes, 7).flatMap((group) => [
+    maskOf(group.map((byte) => byte >> 7)),
+    ...group.map((byte) => byte & 0x7f),
+  ]),
 ];
 
 /** All that the sketch sends has two bytes. */
-export const unpacked = ([operation = 0, tops = 0, first = 0, second = 0]: readonly number[]): [number, number, number] => [
-  operation,
-  first | ((tops & 1) << 7),
-  second | ((tops & 2) << 6),
-];
+export const unpacked = ([operation = 0, tops = 0, first = 0, second = 0]: readonly number[]): [
+  number,
+  number,
+  number,
+] => [operation, first | ((tops & 1) << 7), second | ((tops & 2) << 6)];
 
 /** The name of the line at each bit of each bank. Only the board knows how many banks its own pins take. */
 export function banksOn({ options, lines }: Board<FirmataOptions>, ownBanks: number): string[][] {
@@ -78,7 +81,8 @@ export function layoutMessages(board: Board<FirmataOptions>, banks: readonly str
     packed(OPERATION.addChip, [CHIP_CODES[chip.type], banksOf(chip).length, ...placeOf(chip, options)]),
   );
   const masks = banks.map((names, bank) => {
-    const where = (test: (line: Line | undefined) => unknown): number => maskOf(names.map((name) => test(lines.get(name))));
+    const where = (test: (line: Line | undefined) => unknown): number =>
+      maskOf(names.map((name) => test(lines.get(name))));
     return packed(OPERATION.setBank, [
       bank,
       where((line) => line?.use === 'input'),

@@ -57,7 +57,8 @@ export class SketchDialect implements Dialect {
   #mixYellows(levels: Map<string, number>): number[][] {
     return this.wired.wires.flatMap((wire) => {
       const { terminals } = wire;
-      if (wire.type !== 'head' || wire.bicolour !== 'two-lead' || !terminals.some(({ line }) => levels.has(line))) return [];
+      if (wire.type !== 'head' || wire.bicolour !== 'two-lead' || !terminals.some(({ line }) => levels.has(line)))
+        return [];
       const now = (line: string): number => this.#levels.get(line) ?? this.wired.lines.get(line)?.safe ?? 0;
       const yellow = terminals.every(({ line, activeLow }) => now(line) === Number(!activeLow));
       for (const [index, { line }] of terminals.entries()) levels.set(line, yellow ? index : now(line));
@@ -94,7 +95,10 @@ export class SketchDialect implements Dialect {
       for (const message of layoutMessages(this.wired, this.#banks)) this.line.board.sysexCommand(message);
     } else if (this.#stage === 'running') {
       if (awake) this.listener.alive();
-      else this.listener.fail('it heard nothing from this computer for 2 s, and made its outputs safe; setting it up again');
+      else
+        this.listener.fail(
+          'it heard nothing from this computer for 2 s, and made its outputs safe; setting it up again',
+        );
     }
   }
 
@@ -103,7 +107,8 @@ export class SketchDialect implements Dialect {
     if (!chip || sound !== this.#lostChips.has(index)) return;
     if (sound) this.#lostChips.delete(index);
     else this.#lostChips.add(index);
-    const cure = chip.type === '74hc165' ? "its wires, and that the last chip's SER is grounded" : 'its supply and wires';
+    const cure =
+      chip.type === '74hc165' ? "its wires, and that the last chip's SER is grounded" : 'its supply and wires';
     const news = sound ? 'is set up again' : `does not answer, or lost its power; check ${cure}`;
     this.listener.notice(`${describeChip(chip)} ${news}`);
     for (const line of banksOf(chip).flatMap((names) => names.flatMap((name) => this.wired.lines.get(name) ?? []))) {

@@ -9,7 +9,9 @@ const [INPUT, OUTPUT, PULLUP] = [0, 1, 11];
 
 /** It drives its pins low at boot, and holds them for ever when its host is gone: harmless only to a panel. */
 export function whyNotStock({ options, wires }: Board<FirmataOptions>, { firmware }: FirmataLine): string | undefined {
-  const vital = wires.find(({ type, kind }) => type === 'motor' || type === 'head' || kind === 'lock' || kind === 's-light');
+  const vital = wires.find(
+    ({ type, kind }) => type === 'motor' || type === 'head' || kind === 'lock' || kind === 's-light',
+  );
   if (vital) return `${firmware} cannot make ${vital.kind} ${vital.id} safe when the computer is gone; ${UPLOAD}`;
   return options.chips?.[0] && `${firmware} cannot scan chip ${options.chips[0].id}; ${UPLOAD}`;
 }

@@ -64,7 +64,10 @@ function meaningOf(kind: Input['kind'], entry: Entry): Meaning | undefined {
     // A push counts at its first edge, so that none is lost when both edges reach a busy computer together.
     // A ladder's reading passes other steps on its way, so there it has to settle.
     case 'button':
-      return plain({ pin: 'push' }, 'up', { push: pins.get('pin')?.includes('=') ? debounceMs : (options.debounce ?? 0), up: Math.max(debounceMs, BUTTON_RELEASE_MS) });
+      return plain({ pin: 'push' }, 'up', {
+        push: pins.get('pin')?.includes('=') ? debounceMs : (options.debounce ?? 0),
+        up: Math.max(debounceMs, BUTTON_RELEASE_MS),
+      });
     case 'track':
       return plain({ pin: 'occupied' }, 'clear', { occupied: 0 });
     case 'switch':

@@ -9,8 +9,16 @@ export const part: Part = {
 
   addOptions(command) {
     command
-      .option('--board <[id=]port>', "a board's serial port, such as COM3 or panel=/dev/ttyACM0; may be repeated", collect)
-      .option('--only <id>', 'work only this board here, and leave the rest to other computers; may be repeated', collect)
+      .option(
+        '--board <[id=]port>',
+        "a board's serial port, such as COM3 or panel=/dev/ttyACM0; may be repeated",
+        collect,
+      )
+      .option(
+        '--only <id>',
+        'work only this board here, and leave the rest to other computers; may be repeated',
+        collect,
+      )
       .option('--wiring <file>', 'use this wiring file instead of the one beside the plant');
     if (command.name() === 'run') command.option('--no-hardware', 'leave every board to `leverline bridge`');
   },
@@ -25,7 +33,9 @@ export const part: Part = {
     });
     const boards = chooseBoards(wiring?.boards ?? [], options.only);
     if (command === 'bridge' && !boards.some(({ device }) => device.connect)) {
-      throw new UserError(`no board is wired in ${wiring?.file ?? railroad.folder}; \`leverline wiring\` proposes some pins`);
+      throw new UserError(
+        `no board is wired in ${wiring?.file ?? railroad.folder}; \`leverline wiring\` proposes some pins`,
+      );
     }
     if (!wiring) return undefined;
     for (const warning of warnings) log(describeProblem(warning));
@@ -33,6 +43,11 @@ export const part: Part = {
     let hardware: Hardware | undefined;
     return {
       nodes,
+      files: [wiring.file],
+      fittings: wiring.boards.map(({ id, wires }) => ({
+        id,
+        inputs: wires.flatMap(({ type, kind, id, panel }) => (type === 'input' && panel ? [{ kind, id, panel }] : [])),
+      })),
       async start(services) {
         if (options.hardware === false) return;
         const { WALL_CLOCK } = await import('../../hardware/clock.ts');
