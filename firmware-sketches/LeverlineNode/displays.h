@@ -7,7 +7,10 @@ namespace displays {
 
 const uint8_t SAFE = 0;
 const uint16_t FLASH_MS = 500;
+const char FLASHING_PREFIX[] PROGMEM = "flashing-";
+const uint8_t FLASHING = 0x80;
 
+// The number of a look, perhaps with FLASHING.
 volatile uint8_t wanted[DISPLAY_COUNT + 1];
 
 void begin() {
@@ -21,18 +24,21 @@ void forget() {
   for (uint8_t i = 0; i < DISPLAY_COUNT; i++) wanted[i] = SAFE;
 }
 
-// A head beyond the last colour is dark, and a word that the display lacks shows as safe.
+// A word that the display lacks, or none, shows as safe.
 uint8_t lookFor(const Display &display, const char *payload) {
-  if (*payload == '\0') return SAFE;
-  for (uint8_t head = 0; head < display.head; head++) {
+  const bool isAllDark = strcmp_P(payload, PSTR("dark")) == 0;
+  for (uint8_t head = 0; head < display.head && !isAllDark; head++) {
     const char *slash = strchr(payload, '/');
-    payload = slash ? slash + 1 : "dark";
+    if (!slash) return SAFE;
+    payload = slash + 1;
   }
+  const uint8_t flashing = strncmp_P(payload, FLASHING_PREFIX, sizeof FLASHING_PREFIX - 1) == 0 ? FLASHING : 0;
+  if (flashing) payload += sizeof FLASHING_PREFIX - 1;
   const char *slash = strchr(payload, '/');
   const size_t length = slash ? slash - payload : strlen(payload);
   for (uint8_t n = 0; n < display.lookCount; n++) {
     const char *text = fromFlash(display.looks + n).text;
-    if (strlen_P(text) == length && strncmp_P(payload, text, length) == 0) return n;
+    if (strlen_P(text) == length && strncmp_P(payload, text, length) == 0) return n | flashing;
   }
   return SAFE;
 }
@@ -50,9 +56,11 @@ void scan(uint32_t nowMs) {
   const bool betweenFlashes = nowMs / FLASH_MS % 2;
   for (uint8_t i = 0; i < DISPLAY_COUNT; i++) {
     const Display display = fromFlash(DISPLAYS + i);
-    const Look look = fromFlash(display.looks + (lease::isHeld() ? wanted[i] : SAFE));
+    const uint8_t shown = lease::isHeld() ? wanted[i] : SAFE;
+    const Look look = fromFlash(display.looks + (shown & ~FLASHING));
+    const bool flashes = look.flashes || shown & FLASHING;
     const uint8_t lit = otherTurn ? look.mixedWith : look.levels;
-    board::write(display.pins, look.flashes && betweenFlashes ? display.darkLevels : lit);
+    board::write(display.pins, flashes && betweenFlashes ? display.darkLevels : lit);
   }
 }
 

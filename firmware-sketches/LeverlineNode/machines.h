@@ -16,7 +16,7 @@ struct State {
   volatile Position ordered;   // Waiting for its turn, or Unknown.
   volatile Position target;    // Where it was last sent.
   volatile Position standing;  // What the node would report.
-  bool driven;                 // It has had an order since boot.
+  bool driven;                 // It has had an order since boot, or since a crew had it.
   uint32_t begunMs;
   uint16_t fromUs, atUs;
 };
@@ -27,6 +27,10 @@ volatile uint8_t pulsing = NOBODY;
 
 // One wire has no level that leaves the motor alone.
 bool hasOneWire(const Machine &machine) { return machine.drive == Drive::Stall && machine.pins.count == 1; }
+
+const char *contactsOf(const Machine &machine) {
+  return machine.contacts == NOBODY ? UNKNOWN_TEXT : inputs::readingOf(machine.contacts).text;
+}
 
 void begin() {
   board::openMemory();
@@ -54,8 +58,8 @@ void cancelWaitingOrders() {
 
 // `topic` comes without its `/order`.
 void hear(const char *topic, const char *payload) {
-  const bool reverse = strcmp_P(payload, PSTR("reverse")) == 0;
-  if (!reverse && strcmp_P(payload, PSTR("normal")) != 0) return;
+  const bool reverse = strcmp_P(payload, REVERSE_TEXT) == 0;
+  if (!reverse && strcmp_P(payload, NORMAL_TEXT) != 0) return;
   for (uint8_t i = 0; i < MACHINE_COUNT; i++) {
     if (strcmp_P(topic, fromFlash(MACHINES + i).topic) == 0) states[i].ordered = reverse ? Reverse : Normal;
   }
@@ -85,6 +89,9 @@ bool takeTurn(uint8_t i, const Machine &machine) {
 }
 
 void beginStroke(State &state, const Machine &machine, uint32_t nowMs) {
+  // Contacts know better than memory where a servo's first sweep starts.
+  const char *found = state.driven ? UNKNOWN_TEXT : contactsOf(machine);
+  if (found == NORMAL_TEXT || found == REVERSE_TEXT) state.atUs = machine.servoUs[found == REVERSE_TEXT];
   state.target = state.ordered;
   state.ordered = Unknown;
   state.standing = Moving;
@@ -106,13 +113,17 @@ bool sweep(State &state, const Machine &machine, uint32_t elapsedMs) {
   return true;
 }
 
-// A crew may leave the points anywhere, so they are unknown until the next order.
-void heedSelector(State &state, const Machine &machine) {
-  if (inputs::readingOf(machine.selector).text != UNKNOWN_TEXT) {
-    state.ordered = Unknown;
-    state.standing = Hand;
-  } else if (state.standing == Hand) {
-    state.standing = Unknown;
+// The machine must not fight a crew, who may leave the points anywhere.
+void yieldToHand(uint8_t i, const Machine &machine) {
+  State &state = states[i];
+  state.ordered = Unknown;
+  state.standing = Hand;
+  state.atUs = 0;
+  if (hasOneWire(machine) || machine.drive == Drive::Coils) return;
+  state.driven = false;
+  board::write(machine.pins, machine.idleLevels);
+  for (volatile uint8_t &servo : sweeping) {
+    if (servo == i) servo = NOBODY;
   }
 }
 
@@ -122,7 +133,11 @@ void scan(uint32_t nowMs) {
   for (uint8_t i = 0; i < MACHINE_COUNT; i++) {
     const Machine machine = fromFlash(MACHINES + i);
     State &state = states[i];
-    if (machine.selector != NOBODY) heedSelector(state, machine);
+    if (contactsOf(machine) == HAND_TEXT) {
+      yieldToHand(i, machine);
+    } else if (state.standing == Hand) {
+      state.standing = Unknown;
+    }
     if (state.ordered != Unknown && takeTurn(i, machine)) beginStroke(state, machine, nowMs);
     if (!state.driven) continue;
     const uint32_t elapsedMs = nowMs - state.begunMs;

@@ -62,7 +62,7 @@ void sendChange(packets::Writer &writer, bool engineListens) {
   const Input input = fromFlash(INPUTS + change.input);
   const Reading reading = fromFlash(input.readings + change.levels);
   const bool isFresh = static_cast<uint16_t>(millis() - change.atMs) < STALE_MS;
-  const bool isAct = engineListens && isFresh && !change.wasUnknown && reading.text != UNKNOWN_TEXT;
+  const bool isAct = engineListens && isFresh && change.hasMoved;
   if (isAct && input.role != Role::Field) writer.publish(input.topic, PSTR("/set"), reading.text, false);
   if (input.role != Role::Button && (isAct || !reading.momentary)) report(writer, input.topic, reading.text);
 }

@@ -13,6 +13,11 @@ struct Pins {
 enum class Role : uint8_t { Field, Lever, Button, Selector };
 
 const uint8_t NOBODY = 0xff;
+
+// The table holds each word once, so words are compared by address. These are the ones that the sketch must know.
+const char NORMAL_TEXT[] PROGMEM = "normal";
+const char REVERSE_TEXT[] PROGMEM = "reverse";
+const char HAND_TEXT[] PROGMEM = "hand";
 const char UNKNOWN_TEXT[] PROGMEM = "unknown";
 
 // What one combination of an input's pins means.
@@ -62,7 +67,7 @@ struct Machine {
   uint16_t restMs;   // After that, a servo settles and a coil's supply recharges.
   uint32_t throwMs;
   bool unproven;     // It has no contacts, so it is reported as thrown after throwMs.
-  uint8_t selector;  // Its place among the inputs, or NOBODY.
+  uint8_t contacts;  // Where its point contacts or selector are among the inputs, or NOBODY.
 };
 
 template <typename Row>

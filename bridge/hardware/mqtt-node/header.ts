@@ -6,6 +6,8 @@ import type { Board, Head, Input, Light, Motor, Wire } from '../wiring/model.ts'
 import { CHIPS, type Chip, nodeOptions } from './chips.ts';
 import { levelsOf, looksOf, wordAt } from './levels.ts';
 
+/** Declared in table.h. */
+const SKETCH_WORDS = ['normal', 'reverse', 'hand', 'unknown'];
 const SERVO_SETTLE_MS = 300;
 const LONGEST_THROW_MS = 2 ** 31;
 
@@ -35,7 +37,7 @@ class Table {
   }
 
   text(text: string): string {
-    return text === 'unknown' ? 'UNKNOWN_TEXT' : this.#declare('char', 'TEXT', cString(text));
+    return SKETCH_WORDS.includes(text) ? `${text.toUpperCase()}_TEXT` : this.#declare('char', 'TEXT', cString(text));
   }
 
   list(type: 'Reading' | 'Look', rows: readonly string[]): string {
@@ -116,7 +118,7 @@ function driveOf(motor: Motor): { drive: string; servoUs: number[]; timesMs: num
 
 function machineRow(table: Table, motor: Motor, inputs: readonly Input[]): string {
   const { drive, servoUs, timesMs } = driveOf(motor);
-  const selector = inputs.findIndex((input) => isSelector(input) && input.id === motor.id);
+  const contacts = inputs.findIndex((input) => input.kind === 'switch' && input.id === motor.id);
   return braced(
     table.topic(motor, 'switch'),
     `Drive::${drive}`,
@@ -127,7 +129,7 @@ function machineRow(table: Table, motor: Motor, inputs: readonly Input[]): strin
     ...timesMs,
     Math.min(motor.throwMs, LONGEST_THROW_MS),
     motor.unproven,
-    selector < 0 ? 'NOBODY' : selector,
+    contacts < 0 ? 'NOBODY' : contacts,
   );
 }
 

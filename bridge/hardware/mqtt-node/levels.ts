@@ -1,5 +1,7 @@
 /** Works out, ahead of time, what each set of levels on a wire's pins means. Bit n is the level of its nth terminal. */
+import { leadsFor } from '../lights.ts';
 import type { Head, Input, Light, Wire } from '../wiring/model.ts';
+import { COLOURS } from '../wiring/schema.ts';
 
 export interface Look {
   readonly word: string;
@@ -27,9 +29,9 @@ export function looksOf(wire: Light | Head): Look[] {
     if (wire.kind === 'lock') return [look('locked'), look('released', 'pin')];
     return [look('off'), look('on', 'pin'), { ...look('flash', 'pin'), flashes: true }];
   }
-  const colours = wire.terminals.map(({ role }) => role).filter((role) => role !== 'red');
-  const looks = [look('red', 'red'), look('dark'), ...colours.map((colour) => look(colour, colour))];
-  if (wire.bicolour === 'three-lead') looks.push(look('yellow', 'red', 'green'));
-  if (wire.bicolour === 'two-lead') looks.push({ ...look('yellow', 'red'), mixedWith: levelsOf(wire, 'green') });
-  return looks;
+  return ['red', ...COLOURS.filter((colour) => colour !== 'red'), 'dark'].map((colour) =>
+    colour === 'yellow' && wire.bicolour === 'two-lead'
+      ? { ...look(colour, 'red'), mixedWith: levelsOf(wire, 'green') }
+      : look(colour, ...leadsFor(wire, colour)),
+  );
 }

@@ -130,6 +130,19 @@ test('a lever swung through centre is one command, a bouncing 50 ms push is one 
   ]);
 });
 
+test('a code button pushed as a lever comes to centre is sent after that lever', async () => {
+  const { uno, hears, commands } = await atGreen();
+  uno.contact('D2', true);
+  await hears('panel/desk/lever/2/report', 'left');
+  uno.contact('D2', false);
+  await uno.run(20);
+  uno.contact('D4', true);
+  await uno.run(50);
+  uno.contact('D4', false);
+  await hears('panel/desk/button/code/set', 'push');
+  expect(commands().slice(1)).toEqual(['panel/desk/lever/2/set centre', 'panel/desk/button/code/set push']);
+});
+
 test('a lever that a browser has moved is reported where it really stands', async () => {
   const { uno, topics, state, commands } = await atGreen();
   await state('panel/desk/lever/2', 'centre');
@@ -146,16 +159,17 @@ test('each head shows its own colour, a lamp flashes, and a word that makes no s
   await shows(mast, '1001');
   await state('heads/2R', 'dark');
   await shows(mast, '0000');
-  for (const nonsense of ['greenish/purple', '', 'green'.padEnd(5000, '/yellow'), 'green\0/yellow\0']) {
+  for (const nonsense of ['greenish/purple', '', 'green'.padEnd(5000, '/yellow'), 'green\0/yellow\0', 'red']) {
     await state('heads/2R', 'green/yellow');
     await shows(mast, '0101');
     await state('heads/2R', nonsense);
     await shows(mast, '1010');
   }
-  await state('heads/2R', 'yellow/red');
+  await state('heads/2R', 'yellow/flashing-yellow');
   await state('panel/desk/lamp/A', 'flash');
-  await uno.until(() => pulsesOf(uno, 'D6').length > 1);
+  await uno.until(() => pulsesOf(uno, 'D6').length > 2);
   expect(pulsesOf(uno, 'D6')[1].lengthMs).toBeCloseTo(500, -1);
+  expect(pulsesOf(uno, 'A0', 0).at(-1).lengthMs).toBeCloseTo(500, -1);
   expect(pulsesOf(uno, 'D8').at(-1).lengthMs).toBeCloseTo(4, 0);
   expect(uno.printed).toBe('Online\r\n');
 });
@@ -262,7 +276,7 @@ test('coils are pulsed one at a time, a servo sweeps and rests, and a switch wit
   await uno.run(100);
   uno.contact('D9', false);
   await hears('switch/7/report', 'unknown');
-  expect(uno.levels('D7', 'D8')).toBe('01');
+  expect(uno.levels('D7', 'D8')).toBe('00');
 });
 
 test.for([
