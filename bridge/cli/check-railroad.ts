@@ -1,0 +1,93 @@
+/** Reads every file of a railroad, and tells what was derived and what looks wrong. */
+import { compile } from '../../engine/circuits/compile.ts';
+import { listed } from '../../engine/files/problem.ts';
+import { deriveLayout } from '../../engine/plant/layout.ts';
+import type { FieldNode } from '../../engine/plant/model.ts';
+import { describeProblem, FileError, type FileProblem } from '../config/errors.ts';
+import { type LoadedRailroad, loadRailroad } from '../config/railroad.ts';
+import { loadWiring } from '../hardware/wiring/load.ts';
+
+interface Findings {
+  readonly warnings?: readonly FileProblem[];
+  readonly nodes?: readonly FieldNode[];
+}
+
+/** The files beside the plant and its panels. Each reader throws a FileError for a wrong one. */
+const READERS: readonly ((railroad: LoadedRailroad) => Findings)[] = [loadWiring];
+
+const MOST_NAMED = 6;
+
+function readTheRest(railroad: LoadedRailroad): Required<Findings> {
+  const errors: FileProblem[] = [];
+  const findings = READERS.map((read): Findings => {
+    try {
+      return read(railroad);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      errors.push(...error.problems);
+      return {};
+    }
+  });
+  if (errors.length > 0) throw new FileError(errors);
+  return {
+    warnings: [...railroad.warnings, ...findings.flatMap(({ warnings = [] }) => warnings)],
+    nodes: findings.flatMap(({ nodes = [] }) => nodes),
+  };
+}
+
+function summarise(railroad: LoadedRailroad) {
+  const { plant, panels } = railroad;
+  const { warnings, nodes } = readTheRest(railroad);
+  const layout = deriveLayout(plant);
+  const circuit = compile(plant, nodes);
+  const watched = new Set([...plant.nodes, ...nodes].flatMap(({ inputs }) => inputs.map(({ kind, id }) => `${kind} ${id}`)));
+  const inputs = circuit.reports.filter(({ kind }) => kind !== 'node').map(({ kind, id }) => `${kind} ${id}`);
+  return {
+    ok: true,
+    id: plant.id,
+    name: plant.name,
+    sections: plant.sections.size,
+    switches: plant.switches.size,
+    signals: plant.signals.size,
+    stations: plant.stations.size,
+    routes: layout.routes.length,
+    conflicts: [...layout.controlled.keys()].reduce((sum, route) => sum + layout.conflictsOf(route).length, 0) / 2,
+    relays: circuit.relays.length,
+    traffic_blocks: layout.blocks.filter(({ twoWay }) => twoWay).map(({ id }) => id),
+    panels: panels.map(({ id, levers, buttons, lamps, bells }) => ({
+      ...{ id, levers: levers.size, buttons: buttons.size, lamps: lamps.size, bells: bells.size },
+    })),
+    inputs_without_node: inputs.filter((input) => !watched.has(input)),
+    warnings,
+  };
+}
+
+const count = (number: number, one: string, many = `${one}s`): string => `${number} ${number === 1 ? one : many}`;
+
+const some = (names: readonly string[]): string =>
+  listed(names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED - 1), `${names.length - MOST_NAMED + 1} more`] : names, 'and');
+
+function* linesOf(summary: ReturnType<typeof summarise>): Generator<string> {
+  const { traffic_blocks: blocks, inputs_without_node: believed } = summary;
+  yield `${summary.name} (${summary.id}) is sound.`;
+  yield `  track    ${count(summary.sections, 'section')}, ${count(summary.switches, 'switch', 'switches')}, ${count(summary.signals, 'signal')}, ${count(summary.stations, 'station')}`;
+  yield `  derived  ${count(summary.routes, 'route')}, ${count(summary.conflicts, 'conflict')}, ${count(summary.relays, 'relay')}`;
+  if (blocks.length > 0) yield `  traffic  locked in ${count(blocks.length, 'block')}: ${some(blocks)}`;
+  for (const { id, levers, buttons, lamps, bells } of summary.panels) {
+    yield `  panel    ${id}: ${count(levers, 'lever')}, ${count(buttons, 'button')}, ${count(lamps, 'lamp')}, ${count(bells, 'bell')}`;
+  }
+  if (believed.length > 0) {
+    yield `note: no node is named for ${some(believed)}, so a retained report is believed even if its sender has died; wire them, or give each a node:`;
+  }
+  yield* summary.warnings.map(describeProblem);
+}
+
+export function checkRailroad(plantArgument: string, json: boolean): void {
+  try {
+    const summary = summarise(loadRailroad(plantArgument));
+    console.log(json ? JSON.stringify(summary, undefined, 2) : [...linesOf(summary)].join('\n'));
+  } catch (error) {
+    if (json && error instanceof FileError) console.log(JSON.stringify({ ok: false, errors: error.problems }, undefined, 2));
+    throw error;
+  }
+}

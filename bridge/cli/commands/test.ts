@@ -1,0 +1,14 @@
+/** `leverline test`: runs scenarios in simulated time. */
+import type { Command } from 'commander';
+
+export function define(program: Command): void {
+  program
+    .command('test')
+    .description('run scenarios in simulated time')
+    .argument('<plant>', 'a folder with plant.yaml, such a file, or a shipped railroad')
+    .argument('[scenarios...]', "scenario files, or folders of them; by default the plant's scenarios/")
+    .action(async (plant: string, scenarios: string[]) => {
+      const { testScenarios } = await import('../test-scenarios.ts');
+      process.exitCode = testScenarios(plant, scenarios);
+    });
+}

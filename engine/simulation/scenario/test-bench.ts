@@ -1,0 +1,68 @@
+/** An engine on the bench: a stand-in for its field, and a clock that moves only when told. */
+import { Engine, type EngineOptions } from '../../engine.ts';
+import type { Panel } from '../../office/model.ts';
+import type { Plant } from '../../plant/model.ts';
+import type { Message, Outcome, Refusal } from '../../topics/message.ts';
+import { reportsAtRest, StandIn } from '../stand-in.ts';
+
+export interface Railroad {
+  readonly plant: Plant;
+  readonly panels: readonly Panel[];
+}
+
+export class TestBench {
+  readonly field: StandIn;
+  engine: Engine;
+  /** The field answers no order by itself. */
+  manual = false;
+  /** What the last control, report or wait led to. */
+  orders: Message[] = [];
+  readonly #railroad: Railroad;
+  readonly #options: EngineOptions;
+  readonly #reported = new Map<string, Message>();
+  #nowMs = 0;
+
+  constructor(railroad: Railroad, options: EngineOptions = {}) {
+    this.#railroad = railroad;
+    this.#options = options;
+    this.engine = new Engine(railroad, options);
+    this.field = new StandIn(railroad.plant);
+  }
+
+  /** Tracks clear, switches normal, power on. */
+  settle(): void {
+    for (const message of reportsAtRest(this.engine.circuit)) this.send(message);
+    this.wait(this.#railroad.plant.timing.clearDelayMs);
+  }
+
+  send(message: Message): Refusal[] {
+    const outcome = this.engine.step(message, this.#nowMs);
+    const isReport = message.channel !== 'set' && outcome.refusals.length === 0;
+    if (isReport) this.#reported.set(`${message.kind}/${message.id}`, message);
+    this.#answer(isReport ? { ...outcome, changes: [message, ...outcome.changes] } : outcome);
+    return outcome.refusals;
+  }
+
+  wait(ms: number): void {
+    const endMs = this.#nowMs + ms;
+    for (;;) {
+      const dueMs = Math.min(this.engine.nextDueMs() ?? Infinity, this.field.nextDueMs() ?? Infinity);
+      this.#nowMs = Math.max(this.#nowMs, Math.min(dueMs, endMs));
+      this.#answer(this.engine.advance(this.#nowMs));
+      for (const message of this.field.takeDue(this.#nowMs)) this.send(message);
+      if (dueMs > endMs) return;
+    }
+  }
+
+  /** The engine starts again from its snapshot, and a field that is not manual repeats its reports. */
+  restart(): void {
+    this.engine = new Engine(this.#railroad, { ...this.#options, snapshot: this.engine.snapshot(), nowMs: this.#nowMs });
+    if (!this.manual) for (const message of [...this.#reported.values()]) this.engine.step(message, this.#nowMs);
+  }
+
+  #answer({ changes }: Outcome): void {
+    this.orders.push(...changes.filter(({ channel }) => channel === 'order'));
+    if (this.manual) return;
+    for (const answer of changes.flatMap((change) => this.field.answer(change, this.#nowMs))) this.send(answer);
+  }
+}
