@@ -91,7 +91,8 @@ void believe(uint8_t i, const Input &input, const char *text, uint16_t nowMs) {
   State &state = states[i];
   const bool isNews = text && text != readingOf(i).text && input.role != Role::Selector;
   const bool isKnown = text != UNKNOWN_TEXT;
-  const bool hasMoved = isKnown && state.lastKnown != UNREAD && fromFlash(input.readings + state.lastKnown).text != text;
+  const bool wasKnown = state.lastKnown != UNREAD;
+  const bool hasMoved = isKnown && wasKnown && fromFlash(input.readings + state.lastKnown).text != text;
   state.believed = state.seen;
   if (isKnown) state.lastKnown = state.seen;
   if (!isNews) return;

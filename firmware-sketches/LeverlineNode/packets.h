@@ -18,7 +18,8 @@ class Writer {
 
   bool failed = false;
 
-  void connect(const char *willPath, const char *willSuffix, const char *lastWord, const char *user, const char *password) {
+  void connect(const char *willPath, const char *willSuffix, const char *lastWord, const char *user,
+               const char *password) {
     const uint8_t CLEAN_SESSION = 0x02, WILL = 0x04, WILL_QOS_1 = 0x08, WILL_RETAINED = 0x20;
     const uint8_t HAS_PASSWORD = 0x40, HAS_USER = 0x80, LEVEL_3_1_1 = 4;
     const bool hasUser = strlen_P(user) > 0;
