@@ -52,6 +52,8 @@ export class Broker {
     this.#options = options;
     this.#doorkeeper = options.doorkeeper ?? new Doorkeeper();
     this.#aedes = new Aedes({
+      // The gates pace each client, so nothing need wait in one queue that all share.
+      concurrency: 0,
       connectTimeout: 10_000,
       maxClientsIdLength: 1000,
       preConnect: (client, packet, done) => void this.#greet(client, packet).then(() => done(null, true)),
@@ -64,6 +66,11 @@ export class Broker {
   static async start(options: BrokerOptions = {}): Promise<Broker> {
     const broker = new Broker(options);
     await broker.#aedes.listen();
+    const keep = ({ topic, payload, retain }: AedesPublishPacket, done: () => void): void => {
+      if (retain) broker.#retained.set(topic, payload);
+      done();
+    };
+    await new Promise<void>((resolve) => broker.#aedes.subscribe('#', keep, resolve));
     return broker;
   }
 
@@ -160,7 +167,6 @@ export class Broker {
     if (!passes) Object.assign(packet, { topic: NOWHERE, payload: '', retain: false });
     // A payload is a view of the whole chunk that it came in, which keeping it would keep too.
     if (packet.retain) packet.payload = Buffer.from(payload);
-    if (packet.retain) this.#retained.set(topic, packet.payload);
     // Aedes gives QoS 1 a turn of the event loop. Without one, QoS 0 overtakes, and what it overtook is dropped.
     if (packet.qos === 0) setImmediate(done);
     else done();

@@ -1,5 +1,4 @@
 /** `leverline bridge`: only the parts that touch hardware, as clients of a broker elsewhere. */
-import { UserError } from '../config/errors.ts';
 import { type BrokerLogin, endpointOf } from '../mqtt/endpoint.ts';
 import { Clock } from './clock.ts';
 import { Crew } from './crew.ts';
@@ -13,9 +12,7 @@ export interface BridgeOptions extends BrokerLogin {
 export async function bridge(plantArgument: string, options: BridgeOptions, { atEnd }: Lifetime): Promise<void> {
   const endpoint = endpointOf(options.broker, options);
   const plan = await makePlan('bridge', plantArgument, options, log);
-  const { plant, folder } = plan.railroad;
-  if (plan.parts.length === 0)
-    throw new UserError(`${folder} has no wiring, so there is nothing to bridge; add wiring.yaml`);
+  const { plant } = plan.railroad;
   const crew = new Crew(plan, { endpoint, clock: new Clock() });
   atEnd(() => crew.stop());
   const lookout = crew.connect({ name: 'bridge', log });

@@ -17,6 +17,7 @@ function indexOf(filters: readonly string[]): FilterIndex<true> {
 export class Doorkeeper {
   readonly #users: ReadonlyMap<string, User> | undefined;
   readonly #rights = new Map<User | undefined, { read: FilterIndex<true>; write: FilterIndex<true> }>();
+  readonly #checking = new Map<string, Promise<User | undefined>>();
   readonly #tries = new Map<string, Allowance>();
   #territory: Territory | undefined;
   #root: string | undefined;
@@ -40,16 +41,13 @@ export class Doorkeeper {
     this.#rights.clear();
   }
 
-  /** After ten wrong passwords for a name, an address may try it once a second. */
-  async logIn(name: string, password: string, address: string): Promise<User | undefined> {
-    const user = this.#users?.get(name.normalize());
-    const key = `${address} ${user?.name ?? ''}`;
-    if (this.#tries.size > MOST_REMEMBERED) this.#tries.clear();
-    const tries = this.#tries.get(key) ?? new Allowance(1, WRONG_TRIES);
-    this.#tries.set(key, tries);
-    if (!tries.take() || !(await passwordMatches(password, user?.password))) return undefined;
-    tries.giveBack();
-    return user?.plant === undefined || user.plant === this.plantId ? user : undefined;
+  /** Clients that come together with one login, as a bridge's do, count as one try. */
+  logIn(name: string, password: string, address: string): Promise<User | undefined> {
+    const key = JSON.stringify([name, password, address]);
+    const check =
+      this.#checking.get(key) ?? this.#check(name, password, address).finally(() => this.#checking.delete(key));
+    this.#checking.set(key, check);
+    return check;
   }
 
   mayRead(user: User | undefined, topic: string): boolean {
@@ -61,6 +59,18 @@ export class Doorkeeper {
     if (topic.startsWith('$') || (this.needsLogin && !user)) return false;
     if (!this.needsLogin && !(this.#root && topic.startsWith(this.#root))) return true;
     return this.#rightsOf(user).write.matching(topic).length > 0;
+  }
+
+  /** After ten wrong passwords for a name, an address may try it once a second. */
+  async #check(name: string, password: string, address: string): Promise<User | undefined> {
+    const user = this.#users?.get(name.normalize());
+    const key = `${address} ${user?.name ?? ''}`;
+    if (this.#tries.size > MOST_REMEMBERED) this.#tries.clear();
+    const tries = this.#tries.get(key) ?? new Allowance(1, WRONG_TRIES);
+    this.#tries.set(key, tries);
+    if (!tries.take() || !(await passwordMatches(password, user?.password))) return undefined;
+    tries.giveBack();
+    return user?.plant === undefined || user.plant === this.plantId ? user : undefined;
   }
 
   #rightsOf(user: User | undefined): { read: FilterIndex<true>; write: FilterIndex<true> } {

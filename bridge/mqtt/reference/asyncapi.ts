@@ -26,7 +26,11 @@ function payloadOf({ words, other }: Vocabulary): object {
 
 function entriesOf(row: TopicRow): Entry[] {
   const { kind, names, about, onPanel } = row;
-  const parameters = { ...PLANT, ...(onPanel && { panel: { description: "the panel's id" } }), id: { description: names } };
+  const parameters = {
+    ...PLANT,
+    ...(onPanel && { panel: { description: "the panel's id" } }),
+    id: { description: names },
+  };
   return CHANNELS.flatMap((channel) => {
     const vocabulary = row.channels[channel];
     if (!vocabulary) return [];
@@ -44,7 +48,9 @@ function entriesOf(row: TopicRow): Entry[] {
 
 function serviceEntry({ path, from, retained, json, payload, about }: (typeof SERVICE_TOPICS)[number]): Entry {
   const schema = { type: json ? 'object' : 'string', description: payload };
-  const messages = json ? { json: { contentType: 'application/json', payload: schema } } : { word: { payload: schema } };
+  const messages = json
+    ? { json: { contentType: 'application/json', payload: schema } }
+    : { word: { payload: schema } };
   return {
     name: `engine-${path.replace('/', '-')}`,
     channel: { address: serviceTopic('{plant}', path), description: about, parameters: PLANT, messages },
