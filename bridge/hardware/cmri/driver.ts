@@ -60,7 +60,11 @@ class SerialLine {
     const port = this.#setting('port');
     if (port) return port;
     const serial = this.#setting('serial_number');
-    const found = (await listSerialPorts()).find((each) => each.serialNumber?.toLowerCase() === serial?.toLowerCase());
+    // Windows adds an A to the number of an FTDI chip.
+    const spellings = [serial, `${serial}A`].map((number) => number?.toUpperCase());
+    const found = (await listSerialPorts()).find(({ serialNumber = '' }) =>
+      spellings.includes(serialNumber.toUpperCase()),
+    );
     if (found) return found.path;
     throw new Error(`no adapter with serial number ${serial} is plugged in; \`leverline devices\` lists the ports`);
   }
