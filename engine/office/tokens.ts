@@ -18,7 +18,7 @@ interface Train {
 interface Way {
   readonly from: Place;
   readonly heading: Heading;
-  readonly positions: readonly (readonly [Repeater, Position])[];
+  readonly positions: readonly { readonly repeater: Repeater; readonly position: Position }[];
   readonly signal: Repeater | undefined;
 }
 
@@ -54,7 +54,8 @@ const isAtEnd = ({ places }: Train, place: Place): boolean => places.at(-1) === 
 /** How strongly the signs say that `train` is the one that has come this way. Below zero they speak against it. */
 function likelihood(train: Train, { from, positions, signal }: Way, to: Place): number {
   let score = 0;
-  for (const [{ word }, position] of positions) {
+  for (const { repeater, position } of positions) {
+    const { word } = repeater;
     if (word === position) continue;
     if (word === 'normal' || word === 'reverse') return Number.NEGATIVE_INFINITY;
     score -= 0.25;
@@ -74,12 +75,16 @@ export class Tokens {
   constructor(plant: Plant, repeaters: Repeaters) {
     const { joints, edges } = neighboursOf(plant);
     for (const section of plant.sections.values()) {
-      const place = { id: section.id, edge: edges.has(section), holder: undefined, unseen: undefined, shown: NONE };
-      if (section.detected) this.places.set(section.id, { ...place, waysIn: [] });
+      const { id, detected } = section;
+      const edge = edges.has(section);
+      if (detected) this.places.set(id, { id, edge, waysIn: [], holder: undefined, unseen: undefined, shown: NONE });
     }
     for (const joint of joints) {
       const from = this.places.get(joint.from.id);
-      const positions = joint.positions.map(([{ id }, position]) => [repeaters.of('switch', id), position] as const);
+      const positions = joint.positions.map(([{ id }, position]) => ({
+        repeater: repeaters.of('switch', id),
+        position,
+      }));
       const signal = joint.signal && repeaters.of('signal', joint.signal.id);
       if (from) this.places.get(joint.to.id)?.waysIn.push({ from, heading: joint.heading, positions, signal });
     }
@@ -128,7 +133,8 @@ export class Tokens {
   }
 
   private enter(place: Place): void {
-    let [best, train]: [Way | undefined, Train | undefined] = [undefined, undefined];
+    let best: Way | undefined;
+    let train: Train | undefined;
     // Where a train is expected, or may come from outside, a neighbour needs the signs on its side.
     let bestScore = place.edge || place.unseen ? 0 : -4;
     for (const way of place.waysIn) {
@@ -136,24 +142,29 @@ export class Tokens {
       const candidate = holder ?? (way.from.edge && !unseen?.cameFrom ? undefined : unseen);
       if (!candidate || (holder && !isAtEnd(holder, way.from))) continue;
       const score = likelihood(candidate, way, place);
-      if (score > bestScore) [best, train, bestScore] = [way, candidate, score];
+      if (score <= bestScore) continue;
+      best = way;
+      train = candidate;
+      bestScore = score;
     }
     if (!best || !train) {
       train = place.unseen ?? this.newTrain();
       place.unseen = undefined;
     } else {
       if (best.from.unseen === train) best.from.unseen = undefined;
-      if (train.places[0] === best.from) train.places.reverse();
+      if (train.places.length > 1 && train.places[0] === best.from) train.places.reverse();
       train.heading = best.heading;
       // A token that another train has run over was left behind, but one that waits at the edge is still to come.
       if (!place.edge) place.unseen = undefined;
     }
-    const head = train.places.length > 1 ? train.places[0] : undefined;
+    const tail = train.places[0];
     train.places.push(place);
     place.holder = train;
     this.record(train, place, 'enter');
     if (best) this.letFollowerUp(best.from);
-    for (const changed of [best?.from, head, place]) this.show(changed);
+    this.show(best?.from);
+    this.show(tail);
+    this.show(place);
   }
 
   /** Once the first train has a section to itself, the one that they shared is the follower's. */
@@ -165,18 +176,21 @@ export class Tokens {
   }
 
   private leave(place: Place, train: Train): void {
-    const index = train.places.indexOf(place);
-    const cutOff = train.places.splice(0, index + 1).slice(0, -1);
     place.holder = undefined;
-    if (train.places.length === 0 && cutOff.length === 0) this.vanish(place, train);
-    else if (train.places.length === 0) [train.places, train.cameFrom] = [cutOff.reverse(), place];
-    else {
-      train.cameFrom = place;
-      // Cars left standing behind the train are a train of their own.
-      const cars = cutOff.length > 0 ? Object.assign(this.newTrain(), { places: cutOff }) : undefined;
-      for (const under of cutOff) under.holder = cars;
-    }
-    for (const changed of [place, cutOff[0], cutOff.at(-1)]) this.show(changed);
+    if (train.places[0] !== place) this.part(place, train);
+    else if (train.places.shift() && train.places.length === 0) this.vanish(place, train);
+    else train.cameFrom = place;
+    this.show(place);
+  }
+
+  /** A section other than the tail's has cleared: the train is backing out of it, or has left cars behind. */
+  private part(place: Place, train: Train): void {
+    const rear = train.places.splice(0, train.places.indexOf(place) + 1).slice(0, -1);
+    const owner = train.places.length === 0 ? train : this.newTrain();
+    owner.places = owner === train ? rear.reverse() : rear;
+    train.cameFrom = place;
+    for (const under of rear) under.holder = owner;
+    for (const under of rear) this.show(under);
   }
 
   /** The train's last section has cleared: it has followed another in, left the plant, or lost its shunt. */

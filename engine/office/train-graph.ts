@@ -17,21 +17,31 @@ export interface Movement {
 /** More than a day on the busiest railroad that ships. */
 export const MOST_MOVEMENTS = 20_000;
 
-export class TrainGraph {
-  private readonly ring: Movement[] = [];
-  private oldest = 0;
+type Slot = { -readonly [K in keyof Movement]: Movement[K] };
 
-  record(movement: Movement): void {
-    if (this.ring.length < MOST_MOVEMENTS) this.ring.push(movement);
-    else {
-      this.ring[this.oldest] = movement;
-      this.oldest = (this.oldest + 1) % MOST_MOVEMENTS;
+export class TrainGraph {
+  private readonly ring: Slot[] = [];
+  private next = 0;
+
+  /** Once the ring is full its slots are written over in place, which spares the garbage collector. */
+  record({ atMs, serial, train, section, event, heading }: Movement): void {
+    const slot = this.ring[this.next];
+    this.next = (this.next + 1) % MOST_MOVEMENTS;
+    if (!slot) {
+      this.ring.push({ atMs, serial, train, section, event, heading });
+      return;
     }
+    slot.atMs = atMs;
+    slot.serial = serial;
+    slot.train = train;
+    slot.section = section;
+    slot.event = event;
+    slot.heading = heading;
   }
 
   /** Oldest first. */
   movements(): Movement[] {
-    return [...this.ring.slice(this.oldest), ...this.ring.slice(0, this.oldest)];
+    return [...this.ring.slice(this.next), ...this.ring.slice(0, this.next)].map((slot) => ({ ...slot }));
   }
 }
 
