@@ -1,0 +1,185 @@
+/** Draws each fitting with its plate and lettering, about its own mounting hole at 0, 0. */
+import type { Button, Lamp, Lever } from '../../../engine/office/model.ts';
+import type { Point } from '../diagram/geometry.ts';
+import { shorten, widthOf } from '../diagram/lettering.ts';
+import { COLUMN_PITCH, type Fittings, type Legend, type MountedButton, type MountedLamp } from './model.ts';
+
+export interface Cell extends Partial<Fittings> {
+  /** Cells of one sort may share a tier across the machine. */
+  readonly sort: 'lamp' | 'lever' | 'toggle' | 'button';
+  /** Its tier's place from the top. */
+  readonly order: number;
+  readonly up: number;
+  readonly down: number;
+}
+
+const ORDER: Partial<Record<Lever['role'], number>> = { lock: 1, switch: 2, 'control-point': 3, signal: 4, desk: 4 };
+const ROLE_WORDS: Partial<Record<Lever['role'], string>> = { 'control-point': '', desk: 'lever', other: '' };
+const POSITION_LETTERS: Record<string, string> = { normal: 'N', reverse: 'R', left: 'L', right: 'R', centre: '' };
+const LAMP_WORDS: Partial<Record<Lamp['role'], string>> = { 'hands-off': 'hands off', other: '', position: '' };
+
+const SHIELD = 'M-13 19L-41-27V-58Q-41-64-35-66Q0-77 35-66Q41-64 41-58V-27L13 19Q0 29-13 19Z';
+const UPRIGHT = 'M-35-70H35Q41-70 41-64V28Q41 34 35 34H-35Q-41 34-41 28V-64Q-41-70-35-70Z';
+const SWING = 32;
+const LAMP_RADIUS = 9;
+const LAMP_SPACING = 28;
+const SMALLEST = 8;
+const WIDEST = COLUMN_PITCH - 8;
+
+/** Lettering made smaller, and then shorter, until it fits. */
+function legend(text: string, at: Point, size: number, width: number, onPlate = false): Legend[] {
+  let fitted = shorten(text.toUpperCase());
+  for (let most = 27; most > 1 && widthOf(fitted, SMALLEST) > width; most--) fitted = shorten(fitted, most);
+  if (fitted === '') return [];
+  return [{ ...at, text: fitted, size: Math.min(size, Math.floor((width / widthOf(fitted, 1)) * 2) / 2), onPlate }];
+}
+
+/** A name on one line, or broken at the space that leaves two lines most alike. */
+function caption(name: string, y: number): Legend[] {
+  const words = shorten(name.toUpperCase(), 60).split(' ');
+  if (words.length < 2 || widthOf(words.join(' '), 10) <= WIDEST) return legend(name, { x: 0, y }, 11, WIDEST);
+  const longer = (lines: string[]): number => Math.max(...lines.map((line) => widthOf(line, 1)));
+  const splits = words.slice(1).map((_, cut) => [words.slice(0, cut + 1).join(' '), words.slice(cut + 1).join(' ')]);
+  const [best = []] = splits.sort((a, b) => longer(a) - longer(b));
+  return best.flatMap((line, index) => legend(line, { x: 0, y: y + index * 12 }, 10, WIDEST));
+}
+
+export const mountLamp = (
+  { id, name, subjects, role, colour }: Lamp,
+  at: Point,
+  radius = LAMP_RADIUS,
+): MountedLamp => ({
+  ...{ id, name, subjects, role, colour },
+  ...at,
+  radius,
+});
+
+const mountButton = ({ id, name, subjects, role }: Button, at: Point): MountedButton => ({
+  ...{ id, name, subjects, role },
+  ...at,
+});
+
+export function lampCell(lamp: Lamp): Cell {
+  const legends = caption(lamp.name, 21);
+  return {
+    sort: 'lamp',
+    order: 0,
+    up: 14,
+    down: 18 + legends.length * 12,
+    lamps: [mountLamp(lamp, { x: 0, y: 0 })],
+    legends,
+  };
+}
+
+export function buttonCell(button: Button): Cell {
+  const isCode = button.role === 'code';
+  const legends = caption(isCode ? 'code' : button.name, 26);
+  const buttons = [mountButton(button, { x: 0, y: 0 })];
+  return { sort: 'button', order: isCode ? 9 : 8, up: 19, down: 22 + legends.length * 12, buttons, legends };
+}
+
+/** A lever's lamps and buttons, in rows upward from `bottom`: those over a position first, then the rest with their words. */
+function crown(
+  lever: Lever,
+  lamps: readonly Lamp[],
+  buttons: readonly Button[],
+  bottom: number,
+): Partial<Fittings> & { top: number } {
+  const mounted: MountedLamp[] = [];
+  const legends: Legend[] = [];
+  const loose: Lamp[] = [];
+  let top = bottom;
+  for (const lamp of lamps) {
+    const stop = lever.positions.indexOf(lamp.over ?? '');
+    const x = ((2 * stop) / (lever.positions.length - 1) - 1) * LAMP_SPACING;
+    if (stop < 0 || isUpright(lever) || mounted.some((other) => other.x === x)) loose.push(lamp);
+    else mounted.push(mountLamp(lamp, { x, y: bottom - (x === 0 ? 16 : 11) }));
+  }
+  // A transit lamp between two position lamps needs no word.
+  const [only] = loose;
+  if (only && mounted.length === 2 && mounted.every(({ x }) => x !== 0)) {
+    mounted.push(mountLamp(only, { x: 0, y: bottom - 16 }));
+    loose.shift();
+  }
+  if (mounted.length > 0) top -= 30;
+  for (let first = 0; first < loose.length; first += 2) {
+    const row = loose.slice(first, first + 2);
+    for (const [index, lamp] of row.entries()) {
+      const x = row.length === 1 ? 0 : (index - 0.5) * 46;
+      mounted.push(mountLamp(lamp, { x, y: top - 27 }));
+      const word = lamp.over ?? LAMP_WORDS[lamp.role] ?? lamp.role;
+      legends.push(...legend(word || lamp.name, { x, y: top - 8 }, 9, row.length === 1 ? WIDEST : 44));
+    }
+    top -= 42;
+  }
+  const pushes = buttons.map((button) => {
+    legends.push(...legend(button.role === 'other' ? button.name : button.role, { x: 0, y: top - 7 }, 9, WIDEST));
+    top -= 46;
+    return mountButton(button, { x: 0, y: top + 17 });
+  });
+  return { lamps: mounted, buttons: pushes, legends, top };
+}
+
+const isUpright = ({ positions }: Lever): boolean => positions.includes('up');
+
+const isToggle = ({ role, positions }: Lever): boolean =>
+  role === 'direction' || role === 'call' || role === 'cut-out' || (role === 'other' && positions.includes('on'));
+
+const letterFor = (position: string): string => POSITION_LETTERS[position] ?? position;
+
+/** From -1 at the first position to 1 at the last. */
+const shareOf = ({ positions }: Lever, stop: number): number => (2 * stop) / (positions.length - 1) - 1;
+
+function toggleParts(lever: Lever): Partial<Fittings> & { down: number } {
+  const { id, name, subjects, role, rest, coded, positions } = lever;
+  const stops = positions.map((position, stop) => ({ position, angle: shareOf(lever, stop) * 50 }));
+  const words = caption(role === 'call' ? 'maint. call' : name, 21);
+  const sides = stops.flatMap(({ position, angle }) => legend(letterFor(position), { x: angle * 0.62, y: 1 }, 9, 24));
+  const box = { x: -44, y: -22, width: 88, height: 44 };
+  return {
+    levers: [{ id, name, subjects, role, rest, coded, x: 0, y: 0, style: 'toggle', stops, box }],
+    legends: [...words, ...sides],
+    down: 17 + words.length * 12,
+  };
+}
+
+function handleParts(lever: Lever): Partial<Fittings> & { down: number } {
+  const { id, name, subjects, role, rest, coded, positions } = lever;
+  const upright = isUpright(lever);
+  const x = upright ? -20 : 0;
+  const stops = positions.map((position, stop) => ({
+    position,
+    angle: (upright ? 90 : 0) + shareOf(lever, stop) * SWING,
+  }));
+  const letters = positions.flatMap((position, stop) => {
+    const share = shareOf(lever, stop);
+    if (upright) return legend(position === 'centre' ? 'stop' : position, { x: 26, y: share * 24 }, 9, 26, true);
+    return legend(letterFor(position), { x: share * 29, y: -39 }, 13, 20, true);
+  });
+  const word = ROLE_WORDS[role] ?? role;
+  const box = { x: -44, y: -72, width: 88, height: 104 };
+  return {
+    levers: [{ id, name, subjects, role, rest, coded, x, y: 0, style: 'handle', stops, box }],
+    plates: [{ x: 0, y: 0, path: upright ? UPRIGHT : SHIELD }],
+    legends: [
+      ...legend(name, { x: 0, y: upright ? -53 : -59 }, 17, 70, true),
+      ...legend(word, { x: 0, y: -45 }, 8.5, 36, true),
+      ...letters,
+    ],
+    down: upright ? 42 : 34,
+  };
+}
+
+export function leverCell(lever: Lever, lamps: readonly Lamp[], buttons: readonly Button[]): Cell {
+  const toggle = isToggle(lever);
+  const body = toggle ? toggleParts(lever) : handleParts(lever);
+  const { top, ...head } = crown(lever, lamps, buttons, toggle ? -22 : -73);
+  return {
+    ...body,
+    ...head,
+    legends: [...(body.legends ?? []), ...(head.legends ?? [])],
+    sort: toggle ? 'toggle' : 'lever',
+    order: toggle ? (lever.role === 'direction' ? 6 : 7) : (ORDER[lever.role] ?? 5),
+    up: -top,
+  };
+}

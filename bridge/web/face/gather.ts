@@ -1,0 +1,63 @@
+/** Sorts a panel's fittings by where they go: in a column, loose under their track, or on the diagram. */
+import type { Fitting, Lamp, Panel } from '../../../engine/office/model.ts';
+import type { Piece, Plant } from '../../../engine/plant/model.ts';
+import { buttonCell, type Cell, lampCell, leverCell } from './cells.ts';
+import { piecesOf } from './locate.ts';
+
+export interface Group {
+  readonly cells: Cell[];
+  /** The track that it works. */
+  readonly pieces: Piece[];
+}
+
+export interface Gathered {
+  readonly columns: readonly Group[];
+  readonly loose: readonly Group[];
+  readonly onDiagram: readonly { readonly lamp: Lamp; readonly pieces: readonly Piece[] }[];
+}
+
+const DIAGRAM_ROLES: readonly Lamp['role'][] = ['track', 'traffic', 'signal'];
+
+export function gather(plant: Plant, panel: Panel): Gathered {
+  const located = ({ subjects }: Fitting): Piece[] => subjects.flatMap((subject) => piecesOf(plant, subject));
+  const columns = new Map<string, Group>();
+  const loose: Group[] = [];
+  const add = (column: string | undefined, cell: Cell, fitting: Fitting): void => {
+    const group = columns.get(column ?? '') ?? { cells: [], pieces: [] };
+    if (column === undefined) loose.push(group);
+    else columns.set(column, group);
+    // Levers say where a column stands; the rest count only in a column without any.
+    if (!group.cells.some(({ sort }) => sort === 'lever') || cell.sort === 'lever')
+      group.pieces.push(...located(fitting));
+    group.cells.push(cell);
+  };
+  const named = ({ column }: Fitting): string | undefined => (column === undefined ? undefined : `column ${column}`);
+
+  const lamps = [...panel.lamps.values()];
+  const buttons = [...panel.buttons.values()];
+  const onLever = ({ lever, role }: { lever?: string; role: string }): boolean =>
+    lever !== undefined && panel.levers.has(lever) && role !== 'code';
+  const homes = new Map<string, string | undefined>();
+  const cells = [...panel.levers.values()].map((lever) => {
+    const own = <T extends { lever?: string; role: string }>(all: T[]): T[] =>
+      all.filter((fitting) => fitting.lever === lever.id && onLever(fitting));
+    return { lever, cell: leverCell(lever, own(lamps), own(buttons)) };
+  });
+  for (const { lever, cell } of cells.sort(
+    (a, b) => Number(b.cell.sort === 'lever') - Number(a.cell.sort === 'lever'),
+  )) {
+    homes.set(lever.id, named(lever) ?? (cell.sort === 'lever' ? `lever ${lever.id}` : undefined));
+    add(homes.get(lever.id), cell, lever);
+  }
+  for (const button of buttons.filter((one) => !onLever(one))) {
+    add(named(button) ?? homes.get(button.lever ?? ''), buttonCell(button), button);
+  }
+  const onDiagram = lamps.flatMap((lamp) => {
+    if (onLever(lamp)) return [];
+    const pieces = located(lamp);
+    if (pieces.length > 0 && DIAGRAM_ROLES.includes(lamp.role)) return [{ lamp, pieces }];
+    add(named(lamp), lampCell(lamp), lamp);
+    return [];
+  });
+  return { columns: [...columns.values()], loose, onDiagram };
+}
