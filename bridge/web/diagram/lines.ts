@@ -14,6 +14,8 @@ export interface Join {
   readonly b: Link;
   /** For a crossing: the spans that the join stands for. */
   readonly crossing: readonly Span[];
+  /** For a crossover: the diamonds along it. */
+  readonly diamonds?: readonly Piece[];
 }
 
 export interface Plan {
@@ -57,13 +59,18 @@ function traceLines(plant: Plant, eastward: Map<Piece, Way>): { lines: Line[]; j
       ...right.passed,
     ];
     for (const { piece, heading } of all) eastward.set(piece, heading === 'east' ? 1 : -1);
-    lines.push({ pieces: all.map(({ piece }) => piece) });
+    const pieces = all.map(({ piece }) => piece);
+    const [a, b] = [all[0], all.at(-1)].map((end, at) => end?.piece.links[at === 0 ? opposite(end.heading) : end.heading]);
+    const allDiamonds = pieces.every((piece) => piece.type === 'span' && piece.crosses.length > 0);
+    if (allDiamonds && a?.port === 'reverse' && b?.port === 'reverse') joins.push({ a, b, crossing: [], diamonds: pieces });
+    else lines.push({ pieces });
     const last = start.links.west;
     if (right.closed && last) joins.push({ a: last, b: { piece: start, port: 'west' }, crossing: [] });
   }
   for (const piece of plant.pieces) {
     const other = piece.links.reverse;
     if (!other || (other.port === 'reverse' && other.piece.index < piece.index)) continue;
+    if (joins.some(({ diamonds }) => diamonds?.includes(other.piece))) continue;
     joins.push({ a: { piece, port: 'reverse' }, b: other, crossing: [] });
   }
   return { lines, joins };
@@ -129,7 +136,7 @@ export function planLines(plant: Plant): Plan {
     const parts = [whole];
     for (const line of parts) {
       const crossing = crossingIn(line, seniorOf);
-      const cut = line.pieces.findIndex((piece) => piece === crossing[0]);
+      const cut = crossing[0] ? line.pieces.indexOf(crossing[0]) : -1;
       const [before, after] = [line.pieces[cut - 1], line.pieces[cut + crossing.length]];
       if (!before || !after) continue;
       const rest = { pieces: line.pieces.splice(cut).slice(crossing.length) };

@@ -2,7 +2,7 @@
 import { sectionOf } from '../../../engine/plant/graph.ts';
 import type { Piece, Plant, Section, Signal, Switch } from '../../../engine/plant/model.ts';
 import type { Arrangement } from './arrange.ts';
-import { type Box, legsOf, mean, type Point, reversed, type Way } from './geometry.ts';
+import { apart, type Box, legsOf, type Point, reversed, towards, type Way } from './geometry.ts';
 
 interface Mark extends Point {
   readonly id: string;
@@ -27,7 +27,6 @@ export interface SwitchMark extends Mark, Pick<Switch, 'kind' | 'derail' | 'dual
 
 export interface SectionMark extends Mark {
   readonly eastward: Way;
-  readonly block?: string;
 }
 
 export interface EndMark extends Mark {
@@ -50,12 +49,16 @@ export const SIGNAL_LENGTH = 46;
 const SIGNAL_OFFSET = 16;
 const LAMP_BEFORE_POINTS = 15;
 
-/** Where a piece is drawn, even the part of a crossing line that lies on no row. */
+/** Where a piece is drawn, even a diamond that lies on no row. */
 export function spotOf({ berths, courses }: Arrangement, piece: Piece): Point {
   const berth = berths.get(piece);
   if (berth) return { x: berth.x, y: berth.y };
-  const [start, turn, , end] = [...courses].find(([join]) => join.crossing.some((span) => span === piece))?.[1] ?? [];
-  return { x: mean([start?.x ?? 0, turn?.x ?? 0]) - 8, y: start?.y ?? end?.y ?? 0 };
+  for (const [{ crossing, diamonds }, [start, next]] of courses) {
+    if (!start || !next) continue;
+    if (crossing.some((span) => span === piece)) return towards(start, next, 10);
+    if (diamonds?.includes(piece)) return towards(start, next, apart(start, next) / 3);
+  }
+  return { x: 0, y: 0 };
 }
 
 function signalMark(arrangement: Arrangement, signal: Signal): SignalMark {
@@ -88,7 +91,7 @@ function switchMark(
 }
 
 /** A section's lamp stands on its plain track if it has any, and else just short of its first points. */
-function sectionMark(arrangement: Arrangement, { id, name, block, pieces }: Section): SectionMark[] {
+function sectionMark(arrangement: Arrangement, { id, name, pieces }: Section): SectionMark[] {
   const spans = pieces.filter((piece) => piece.type === 'span');
   const plain = spans.filter((span) => span.crosses.length === 0);
   const piece = plain[plain.length >> 1] ?? pieces.find(({ type }) => type === 'switch') ?? spans[0];
@@ -97,7 +100,7 @@ function sectionMark(arrangement: Arrangement, { id, name, block, pieces }: Sect
   const eastward = arrangement.plan.wayOut({ piece, port: 'east' });
   const crossed = piece.type === 'span' && piece.crosses.length > 0 && arrangement.berths.has(piece);
   const back = piece.type === 'switch' ? arrangement.plan.wayOut({ piece, port: 'reverse' }) : Number(crossed);
-  return [{ id, name, block, eastward, x: x - back * LAMP_BEFORE_POINTS, y }];
+  return [{ id, name, eastward, x: x - back * LAMP_BEFORE_POINTS, y }];
 }
 
 export function marksOf(plant: Plant, arrangement: Arrangement): Marks {

@@ -16,7 +16,6 @@ export interface Cell extends Partial<Fittings> {
 const ORDER: Partial<Record<Lever['role'], number>> = { lock: 1, switch: 2, 'control-point': 3, signal: 4, desk: 4 };
 const ROLE_WORDS: Partial<Record<Lever['role'], string>> = { 'control-point': '', desk: 'lever', other: '' };
 const POSITION_LETTERS: Record<string, string> = { normal: 'N', reverse: 'R', left: 'L', right: 'R', centre: '' };
-const LAMP_WORDS: Partial<Record<Lamp['role'], string>> = { 'hands-off': 'hands off', other: '', position: '' };
 
 const SHIELD = 'M-13 19L-41-27V-58Q-41-64-35-66Q0-77 35-66Q41-64 41-58V-27L13 19Q0 29-13 19Z';
 const UPRIGHT = 'M-35-70H35Q41-70 41-64V28Q41 34 35 34H-35Q-41 34-41 28V-64Q-41-70-35-70Z';
@@ -78,6 +77,13 @@ export function buttonCell(button: Button): Cell {
   return { sort: 'button', order: isCode ? 9 : 8, up: 19, down: 22 + legends.length * 12, buttons, legends };
 }
 
+/** What a lamp or button is called on its lever's plate, where the lever's number goes without saying. */
+function ownWord(lever: { readonly id: string }, { id, name, role }: Pick<Lamp | Button, 'id' | 'name' | 'role'>): string {
+  if (name !== id) return name;
+  const word = id.startsWith(`${lever.id}-`) ? id.slice(lever.id.length + 1) : role === 'other' ? id : role;
+  return word === 'hands-off' ? 'hands off' : word;
+}
+
 /** A lever's lamps and buttons, in rows upward from `bottom`: those over a position first, then the rest with their words. */
 function crown(
   lever: Lever,
@@ -107,13 +113,13 @@ function crown(
     for (const [index, lamp] of row.entries()) {
       const x = row.length === 1 ? 0 : (index - 0.5) * 46;
       mounted.push(mountLamp(lamp, { x, y: top - 27 }));
-      const word = lamp.over ?? LAMP_WORDS[lamp.role] ?? lamp.role;
-      legends.push(...legend(word || lamp.name, { x, y: top - 8 }, 9, row.length === 1 ? WIDEST : 44));
+      const word = ownWord(lever, lamp);
+      legends.push(...legend(word, { x, y: top - 8 }, 9, row.length === 1 ? WIDEST : 44));
     }
     top -= 42;
   }
   const pushes = buttons.map((button) => {
-    legends.push(...legend(button.role === 'other' ? button.name : button.role, { x: 0, y: top - 7 }, 9, WIDEST));
+    legends.push(...legend(ownWord(lever, button), { x: 0, y: top - 7 }, 9, WIDEST));
     top -= 46;
     return mountButton(button, { x: 0, y: top + 17 });
   });
@@ -132,14 +138,19 @@ const shareOf = ({ positions }: Lever, stop: number): number => (2 * stop) / (po
 
 function toggleParts(lever: Lever): Partial<Fittings> & { down: number } {
   const { id, name, subjects, role, rest, coded, positions } = lever;
-  const stops = positions.map((position, stop) => ({ position, angle: shareOf(lever, stop) * 50 }));
-  const words = caption(role === 'call' ? 'maint. call' : name, 21);
-  const sides = stops.flatMap(({ position, angle }) => legend(letterFor(position), { x: angle * 0.62, y: 1 }, 9, 24));
+  const sideways = positions.includes('left');
+  const stops = positions.map((position, stop) => ({ position, angle: shareOf(lever, stop) * 90 + (sideways ? 0 : 90) }));
+  const usual = role === 'direction' ? 'direction' : role === 'call' ? 'maint. call' : name;
+  const words = caption(name === id ? usual : name, 27);
+  const sides = positions.flatMap((position, stop) => {
+    const share = shareOf(lever, stop);
+    return legend(letterFor(position), sideways ? { x: share * 32, y: 0 } : { x: 27, y: share * 10 }, sideways ? 12 : 9, 24);
+  });
   const box = { x: -44, y: -22, width: 88, height: 44 };
   return {
     levers: [{ id, name, subjects, role, rest, coded, x: 0, y: 0, style: 'toggle', stops, box }],
     legends: [...words, ...sides],
-    down: 17 + words.length * 12,
+    down: 23 + words.length * 12,
   };
 }
 

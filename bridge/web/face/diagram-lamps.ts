@@ -1,6 +1,7 @@
 /** Sets lamps into the diagram: a track lamp in its own track line, and any other beside what it shows. */
+import { indexBy } from '../../../engine/plant/multimap.ts';
 import type { Arrangement } from '../diagram/arrange.ts';
-import { boxAround, mean, type Point } from '../diagram/geometry.ts';
+import { boxAround, centreOf, mean, type Point } from '../diagram/geometry.ts';
 import { type Ground, type Label, shorten, sizeOf } from '../diagram/lettering.ts';
 import { type Marks, spotOf } from '../diagram/marks.ts';
 import { mountLamp } from './cells.ts';
@@ -53,4 +54,23 @@ export function lampsBesideTrack(
     return { lamp: mountLamp(lamp, { x: box.x + ROOM / 2, y }, RADIUS), label };
   });
   return { lamps: placed.map(({ lamp }) => lamp), labels: placed.map(({ label }) => label) };
+}
+
+/** A block's traffic lamps are a pair of arrows beside the middle of its track. */
+export function trafficArrows(wanted: Wanted, arrangement: Arrangement, ground: Ground): MountedLamp[] {
+  const blocks = indexBy(wanted, ({ lamp }) => [lamp.subjects[0]?.id]);
+  return [...blocks.values()].flatMap((pair) => {
+    const pieces = pair[0]?.pieces ?? [];
+    const middle = pieces[pieces.length >> 1];
+    if (!middle) return [];
+    const xs = pieces.map((piece) => spotOf(arrangement, piece).x);
+    const near = { x: mean([Math.min(...xs), Math.max(...xs)]), y: spotOf(arrangement, middle).y };
+    const preferred = [-20, 20, -34, 36].flatMap((rise) => [0, -24, 24].map((by) => ({ x: near.x + by, y: near.y + rise })));
+    const { x, y } = centreOf(ground.place({ width: 2 * ROOM + 2, height: ROOM - 2 }, near, preferred).box);
+    return pair.map(({ lamp }) => {
+      const port = lamp.when[0]?.words.includes('east') ? 'east' : 'west';
+      const arrow = arrangement.plan.wayOut({ piece: middle, port });
+      return { ...mountLamp(lamp, { x: x + (arrow * ROOM) / 2, y }, RADIUS), arrow };
+    });
+  });
 }

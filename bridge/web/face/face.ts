@@ -10,7 +10,7 @@ import { marksOf, spotOf } from '../diagram/marks.ts';
 import { strokesOf } from '../diagram/strokes.ts';
 import type { Cell } from './cells.ts';
 import { mountCells, slotAt, slotForLoose, slotsFor } from './columns.ts';
-import { lampsBesideTrack, lampsInTrack } from './diagram-lamps.ts';
+import { lampsBesideTrack, lampsInTrack, trafficArrows } from './diagram-lamps.ts';
 import { type Gathered, type Group, gather } from './gather.ts';
 import { COLUMN_PITCH, type Face } from './model.ts';
 
@@ -66,7 +66,8 @@ export function layOutFace(plant: Plant, panel: Panel): Face {
   for (const { x, y } of marks.diamonds) ground.take(boxAround({ x: x + 14, y }, 14, 24));
   const inTrack = lampsInTrack(gathered.onDiagram, marks, ground);
   const labels = [...letterTrack(ground, marks), ...letterSections(ground, marks, hints)];
-  const beside = lampsBesideTrack(inTrack.rest, arrangement, ground);
+  const arrows = trafficArrows(inTrack.rest.filter(({ lamp }) => lamp.role === 'traffic'), arrangement, ground);
+  const beside = lampsBesideTrack(inTrack.rest.filter(({ lamp }) => lamp.role !== 'traffic'), arrangement, ground);
   const stations = letterStations(plant, arrangement, ground);
 
   const seamY = Math.ceil(ground.bottom + BORDER);
@@ -82,6 +83,6 @@ export function layOutFace(plant: Plant, panel: Panel): Face {
     stations: stations.stations,
     labels: [...labels, ...beside.labels, ...stations.labels],
     ...fittings,
-    lamps: [...inTrack.lamps, ...beside.lamps, ...fittings.lamps],
+    lamps: [...inTrack.lamps, ...arrows, ...beside.lamps, ...fittings.lamps],
   };
 }

@@ -1,5 +1,6 @@
 /** Finds the track that a lever or lamp is about. */
 import type { Subject } from '../../../engine/office/model.ts';
+import { deriveLayout } from '../../../engine/plant/layout.ts';
 import type { Piece, Plant } from '../../../engine/plant/model.ts';
 import { piecesOfStation } from '../diagram/labels.ts';
 
@@ -30,7 +31,7 @@ export function piecesOf(plant: Plant, { kind, id }: Subject): Piece[] {
     }
     case 'traffic':
     case 'limits':
-      return [...plant.sections.values()].filter(({ block }) => block === id).flatMap(({ pieces }) => pieces);
+      return deriveLayout(plant).blocks.flatMap((block) => (block.id === id ? block.sections.flatMap(({ pieces }) => pieces) : []));
     case 'station':
     case 'call':
     case 'power':

@@ -1,6 +1,6 @@
 /** The face of a control machine, laid out: plain data that the page draws live and the artwork draws still. */
 import type { Button, Lamp, Lever, Subject } from '../../../engine/office/model.ts';
-import type { Box, Point } from '../diagram/geometry.ts';
+import type { Box, Point, Way } from '../diagram/geometry.ts';
 import type { StationMark } from '../diagram/labels.ts';
 import type { Label } from '../diagram/lettering.ts';
 import type { Marks } from '../diagram/marks.ts';
@@ -38,6 +38,8 @@ export interface MountedButton extends Mounted, Pick<Button, 'role'> {}
 
 export interface MountedLamp extends Mounted, Pick<Lamp, 'role' | 'colour'> {
   readonly radius: number;
+  /** A traffic lamp is an arrow. */
+  readonly arrow?: Way;
 }
 
 export interface Fittings {
