@@ -18,7 +18,9 @@ function throwsOf({ working }: Lever): [Signal, string][] {
   if (working.type === 'control-point') return working.sides.right.map((signal) => [signal, 'down']);
   if (working.type !== 'signals' || working.lockedWith !== undefined) return [];
   return (['right', 'left'] as const).flatMap((side) =>
-    working.sides[side].filter((signal) => !working.fleet.includes(signal)).map((signal): [Signal, string] => [signal, side]),
+    working.sides[side]
+      .filter((signal) => !working.fleet.includes(signal))
+      .map((signal): [Signal, string] => [signal, side]),
   );
 }
 
@@ -30,12 +32,16 @@ export function firstMoveOn(plant: Plant, panel: Panel): FirstMove | undefined {
         .routesFrom(signal)
         .find(({ settings }) => settings.every((setting) => setting.position === 'normal'));
       if (!route) return [];
-      const code = [...panel.buttons.values()].find(({ push }) => push.type === 'code' && push.levers.includes(lever.id));
+      const code = [...panel.buttons.values()].find(
+        ({ push }) => push.type === 'code' && push.levers.includes(lever.id),
+      );
       const locks = route.settings.find(({ points }) => points.kind === 'power')?.points.id;
       return [{ lever: lever.id, position, code: code?.id, signal: signal.id, locks, high: !signal.dwarf }];
     }),
   );
   const merit = ({ high, locks }: (typeof moves)[number]): number => 2 * Number(high) + Number(locks !== undefined);
   const [best] = moves.sort((a, b) => merit(b) - merit(a));
-  return best && { lever: best.lever, position: best.position, code: best.code, signal: best.signal, locks: best.locks };
+  return (
+    best && { lever: best.lever, position: best.position, code: best.code, signal: best.signal, locks: best.locks }
+  );
 }

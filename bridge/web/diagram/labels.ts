@@ -9,6 +9,8 @@ import { type Marks, SIGNAL_LENGTH, spotOf } from './marks.ts';
 export interface StationMark extends Point {
   readonly id: string;
   readonly name: string;
+  /** Of its lettering. */
+  readonly width: number;
 }
 
 /** The pieces that make a station a place: its switches, or else its signals, or else its track. */
@@ -62,15 +64,16 @@ export function letterStations(
   ground: Ground,
 ): { stations: StationMark[]; labels: Label[] } {
   const y = Math.min(ground.top, -36) - 24;
-  const stations = [...plant.stations.values()].flatMap((station): StationMark[] => {
+  const lettered = [...plant.stations.values()].map((station) => {
     const xs = piecesOfStation(plant, station).map((piece) => spotOf(arrangement, piece).x);
     const x = xs.length > 0 ? mean([Math.min(...xs), Math.max(...xs)]) : arrangement.width / 2;
-    return [{ id: station.id, name: station.name, x, y }];
-  });
-  const labels = stations.map(({ name, x }) =>
-    ground.letter(name.toUpperCase(), 'station', { x, y }, (width) =>
+    const label = ground.letter(station.name.toUpperCase(), 'station', { x, y }, (width) =>
       [0, 24, 48].flatMap((rise) => [0, 0.25, -0.25].map((across) => ({ x: x + across * width, y: y - rise }))),
-    ),
-  );
-  return { stations: stations.sort((a, b) => a.x - b.x), labels };
+    );
+    return { label, mark: { id: station.id, name: station.name, ...centreOf(label.box), width: label.box.width } };
+  });
+  return {
+    stations: lettered.map(({ mark }) => mark).sort((a, b) => a.x - b.x),
+    labels: lettered.map(({ label }) => label),
+  };
 }

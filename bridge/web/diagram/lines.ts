@@ -60,9 +60,12 @@ function traceLines(plant: Plant, eastward: Map<Piece, Way>): { lines: Line[]; j
     ];
     for (const { piece, heading } of all) eastward.set(piece, heading === 'east' ? 1 : -1);
     const pieces = all.map(({ piece }) => piece);
-    const [a, b] = [all[0], all.at(-1)].map((end, at) => end?.piece.links[at === 0 ? opposite(end.heading) : end.heading]);
+    const [a, b] = [all[0], all.at(-1)].map(
+      (end, at) => end?.piece.links[at === 0 ? opposite(end.heading) : end.heading],
+    );
     const allDiamonds = pieces.every((piece) => piece.type === 'span' && piece.crosses.length > 0);
-    if (allDiamonds && a?.port === 'reverse' && b?.port === 'reverse') joins.push({ a, b, crossing: [], diamonds: pieces });
+    if (allDiamonds && a?.port === 'reverse' && b?.port === 'reverse')
+      joins.push({ a, b, crossing: [], diamonds: pieces });
     else lines.push({ pieces });
     const last = start.links.west;
     if (right.closed && last) joins.push({ a: last, b: { piece: start, port: 'west' }, crossing: [] });

@@ -1,5 +1,5 @@
 /** The small symbols along the track, as SVG paths that the page and the artwork both draw. */
-import type { Point } from './geometry.ts';
+import type { Box, Point } from './geometry.ts';
 import { type EndMark, SIGNAL_LENGTH, type SignalMark, type SwitchMark } from './marks.ts';
 
 const HEAD_RADIUS = 6;
@@ -38,3 +38,9 @@ export const endSymbol = ({ x, y, outward, bumper }: EndMark): string =>
 export const derailSymbol = ({ x, y, way, side }: SwitchMark): string => `M${x} ${y}l${way * 15} ${side * 13}`;
 
 export const diamondSymbol = ({ x, y }: Point): string => `M${x + 8} ${y - 12}l12 24`;
+
+export const jointSymbol = ({ x, y }: Point): string => `M${x} ${y - 4}v8`;
+
+/** From a label that stands some way off, towards what it names. */
+export const leaderSymbol = ({ x, y, width, height }: Box, to: Point): string =>
+  `M${x + width / 2} ${to.y > y ? y + height : y}L${to.x} ${to.y + (to.y > y ? -8 : 8)}`;

@@ -78,7 +78,10 @@ export function buttonCell(button: Button): Cell {
 }
 
 /** What a lamp or button is called on its lever's plate, where the lever's number goes without saying. */
-function ownWord(lever: { readonly id: string }, { id, name, role }: Pick<Lamp | Button, 'id' | 'name' | 'role'>): string {
+function ownWord(
+  lever: { readonly id: string },
+  { id, name, role }: Pick<Lamp | Button, 'id' | 'name' | 'role'>,
+): string {
   if (name !== id) return name;
   const word = id.startsWith(`${lever.id}-`) ? id.slice(lever.id.length + 1) : role === 'other' ? id : role;
   return word === 'hands-off' ? 'hands off' : word;
@@ -139,12 +142,20 @@ const shareOf = ({ positions }: Lever, stop: number): number => (2 * stop) / (po
 function toggleParts(lever: Lever): Partial<Fittings> & { down: number } {
   const { id, name, subjects, role, rest, coded, positions } = lever;
   const sideways = positions.includes('left');
-  const stops = positions.map((position, stop) => ({ position, angle: shareOf(lever, stop) * 90 + (sideways ? 0 : 90) }));
+  const stops = positions.map((position, stop) => ({
+    position,
+    angle: shareOf(lever, stop) * 90 + (sideways ? 0 : 90),
+  }));
   const usual = role === 'direction' ? 'direction' : role === 'call' ? 'maint. call' : name;
   const words = caption(name === id ? usual : name, 27);
   const sides = positions.flatMap((position, stop) => {
     const share = shareOf(lever, stop);
-    return legend(letterFor(position), sideways ? { x: share * 32, y: 0 } : { x: 27, y: share * 10 }, sideways ? 12 : 9, 24);
+    return legend(
+      letterFor(position),
+      sideways ? { x: share * 32, y: 0 } : { x: 27, y: share * 10 },
+      sideways ? 12 : 9,
+      24,
+    );
   });
   const box = { x: -44, y: -22, width: 88, height: 44 };
   return {

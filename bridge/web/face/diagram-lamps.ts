@@ -65,7 +65,9 @@ export function trafficArrows(wanted: Wanted, arrangement: Arrangement, ground: 
     if (!middle) return [];
     const xs = pieces.map((piece) => spotOf(arrangement, piece).x);
     const near = { x: mean([Math.min(...xs), Math.max(...xs)]), y: spotOf(arrangement, middle).y };
-    const preferred = [-20, 20, -34, 36].flatMap((rise) => [0, -24, 24].map((by) => ({ x: near.x + by, y: near.y + rise })));
+    const preferred = [-20, 20, -34, 36].flatMap((rise) =>
+      [0, -24, 24].map((by) => ({ x: near.x + by, y: near.y + rise })),
+    );
     const { x, y } = centreOf(ground.place({ width: 2 * ROOM + 2, height: ROOM - 2 }, near, preferred).box);
     return pair.map(({ lamp }) => {
       const port = lamp.when[0]?.words.includes('east') ? 'east' : 'west';

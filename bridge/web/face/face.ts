@@ -66,8 +66,16 @@ export function layOutFace(plant: Plant, panel: Panel): Face {
   for (const { x, y } of marks.diamonds) ground.take(boxAround({ x: x + 14, y }, 14, 24));
   const inTrack = lampsInTrack(gathered.onDiagram, marks, ground);
   const labels = [...letterTrack(ground, marks), ...letterSections(ground, marks, hints)];
-  const arrows = trafficArrows(inTrack.rest.filter(({ lamp }) => lamp.role === 'traffic'), arrangement, ground);
-  const beside = lampsBesideTrack(inTrack.rest.filter(({ lamp }) => lamp.role !== 'traffic'), arrangement, ground);
+  const arrows = trafficArrows(
+    inTrack.rest.filter(({ lamp }) => lamp.role === 'traffic'),
+    arrangement,
+    ground,
+  );
+  const beside = lampsBesideTrack(
+    inTrack.rest.filter(({ lamp }) => lamp.role !== 'traffic'),
+    arrangement,
+    ground,
+  );
   const stations = letterStations(plant, arrangement, ground);
 
   const seamY = Math.ceil(ground.bottom + BORDER);

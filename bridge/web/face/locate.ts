@@ -31,7 +31,9 @@ export function piecesOf(plant: Plant, { kind, id }: Subject): Piece[] {
     }
     case 'traffic':
     case 'limits':
-      return deriveLayout(plant).blocks.flatMap((block) => (block.id === id ? block.sections.flatMap(({ pieces }) => pieces) : []));
+      return deriveLayout(plant).blocks.flatMap((block) =>
+        block.id === id ? block.sections.flatMap(({ pieces }) => pieces) : [],
+      );
     case 'station':
     case 'call':
     case 'power':
