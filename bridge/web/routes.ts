@@ -1,9 +1,10 @@
-/** Serves the page's few files, and the description of the railroad that it draws. */
+/** Serves the page's few files, the description of the railroad that it draws, and the train graph's record. */
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../config/package.ts';
 import type { Route } from '../run/part.ts';
 import type { Description } from './description.ts';
+import type { Sheet } from './graph/sheet.ts';
 
 const FILES = new Map([
   ['/', { file: 'index.html', type: 'text/html; charset=utf-8' }],
@@ -17,7 +18,12 @@ const policyFor = (host: string): string =>
   `default-src 'self'; connect-src 'self' ws://${host} wss://${host}; font-src data:; img-src 'self' data:; ` +
   "object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
 
-export function pageRoute(describe: () => Description): Route {
+export interface PageSources {
+  describe(): Description;
+  sheet(record: string | undefined, after: number): Sheet;
+}
+
+export function pageRoute({ describe, sheet }: PageSources): Route {
   let json: string | undefined;
   return (request, response, url) => {
     const send = (status: number, type: string, body: string | Buffer): true => {
@@ -29,6 +35,10 @@ export function pageRoute(describe: () => Description): Route {
     if (url.pathname === '/railroad.json') {
       json ??= JSON.stringify(describe());
       return send(200, 'application/json', json);
+    }
+    if (url.pathname === '/train-graph.json') {
+      const [record, after] = [url.searchParams.get('record') ?? undefined, Number(url.searchParams.get('after')) || 0];
+      return send(200, 'application/json', JSON.stringify(sheet(record, after)));
     }
     const known = FILES.get(url.pathname);
     if (!known) return false;

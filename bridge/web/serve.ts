@@ -1,0 +1,23 @@
+/** Starts the browser panel's server side: its routes, and the client that records the train graph. */
+import { addressOf, rootOf } from '../../engine/topics/table.ts';
+import type { Railroad, Services } from '../run/part.ts';
+import { describe } from './description.ts';
+import { Recorder } from './graph/recorder.ts';
+import { pageRoute } from './routes.ts';
+
+export function servePage({ plant, panels }: Railroad, simulated: boolean, services: Services): void {
+  const { clock, nodes } = services;
+  const recorder = new Recorder(plant, Date.now() - clock.nowMs());
+  // Raw, since a train's number keeps its capitals.
+  services
+    .connect({ name: 'train-graph' })
+    .subscribeRaw(`${rootOf(plant.id)}/movement/+`, (topic, payload, retained) => {
+      if (!retained) recorder.hear(addressOf(plant.id, topic)?.id ?? '', payload, clock.nowMs());
+    });
+  services.route(
+    pageRoute({
+      describe: () => describe(plant, panels, { simulated, nodes }),
+      sheet: (record, after) => recorder.sheet(clock.nowMs(), record, after),
+    }),
+  );
+}
