@@ -2,6 +2,7 @@
 import type { Lever, Panel } from '../../engine/office/model.ts';
 import { deriveLayout } from '../../engine/plant/layout.ts';
 import type { Plant, Signal } from '../../engine/plant/model.ts';
+import { isSprung } from '../../engine/plant/routes.ts';
 
 export interface FirstMove {
   readonly lever: string;
@@ -30,7 +31,7 @@ export function firstMoveOn(plant: Plant, panel: Panel): FirstMove | undefined {
     throwsOf(lever).flatMap(([signal, position]) => {
       const route = layout
         .routesFrom(signal)
-        .find(({ settings }) => settings.every((setting) => setting.position === 'normal'));
+        .find(({ settings }) => settings.every((setting) => setting.position === 'normal' || isSprung(setting)));
       if (!route) return [];
       const code = [...panel.buttons.values()].find(
         ({ push }) => push.type === 'code' && push.levers.includes(lever.id),

@@ -149,9 +149,10 @@ function drawnOut(line: Line, along: Along, { strips, ties, rowOf }: Stacked, fa
     ...ties.filter(({ a, b }) => side(a) * side(b) < 0),
   ];
   const isMain = (edges.to - edges.from) * 3 > face.to - face.from;
-  const leaves = (piece: Piece | undefined): boolean => isMain && piece?.type === 'end' && !piece.bumper;
-  const left = edges.from - face.from < NEAR_EDGE && inTheWay.every((other) => other.to > edges.from);
-  const right = face.to - edges.to < NEAR_EDGE && inTheWay.every((other) => other.from < edges.to);
+  const near = isMain ? NEAR_EDGE : NEAR_EDGE / 3;
+  const leaves = (piece: Piece | undefined): boolean => piece?.type === 'end' && !piece.bumper;
+  const left = edges.from - face.from < near && inTheWay.every((other) => other.to > edges.from);
+  const right = face.to - edges.to < near && inTheWay.every((other) => other.from < edges.to);
   return {
     from: left && leaves(line.pieces[0]) ? face.from : edges.from,
     to: right && leaves(line.pieces.at(-1)) ? face.to : edges.to,

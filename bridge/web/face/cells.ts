@@ -18,7 +18,7 @@ const ROLE_WORDS: Partial<Record<Lever['role'], string>> = { 'control-point': ''
 const POSITION_LETTERS: Record<string, string> = { normal: 'N', reverse: 'R', left: 'L', right: 'R', centre: '' };
 
 const SHIELD = 'M-13 19L-41-27V-58Q-41-64-35-66Q0-77 35-66Q41-64 41-58V-27L13 19Q0 29-13 19Z';
-const UPRIGHT = 'M-35-70H35Q41-70 41-64V28Q41 34 35 34H-35Q-41 34-41 28V-64Q-41-70-35-70Z';
+const UPRIGHT = 'M-36-58H36Q42-58 42-52V28Q42 34 36 34H-36Q-42 34-42 28V-52Q-42-58-36-58Z';
 const SWING = 32;
 const LAMP_RADIUS = 9;
 const LAMP_SPACING = 28;
@@ -111,21 +111,19 @@ function crown(
     loose.shift();
   }
   if (mounted.length > 0) top -= 30;
-  for (let first = 0; first < loose.length; first += 2) {
-    const row = loose.slice(first, first + 2);
-    for (const [index, lamp] of row.entries()) {
-      const x = row.length === 1 ? 0 : (index - 0.5) * 46;
-      mounted.push(mountLamp(lamp, { x, y: top - 27 }));
-      const word = ownWord(lever, lamp);
-      legends.push(...legend(word, { x, y: top - 8 }, 9, row.length === 1 ? WIDEST : 44));
+  const pushes: MountedButton[] = [];
+  const rest = [...loose, ...buttons];
+  for (let first = 0; first < rest.length; first += 2) {
+    const row = rest.slice(first, first + 2);
+    const rise = row.some((fitting) => 'push' in fitting) ? 30 : 26;
+    for (const [index, fitting] of row.entries()) {
+      const at = { x: row.length === 1 ? 0 : (index - 0.5) * 47, y: top - rise };
+      if ('push' in fitting) pushes.push(mountButton(fitting, at));
+      else mounted.push(mountLamp(fitting, at));
+      legends.push(...legend(ownWord(lever, fitting), { x: at.x, y: top - 8 }, 9.5, row.length === 1 ? WIDEST : 46));
     }
-    top -= 42;
+    top -= 2 * rise - 13;
   }
-  const pushes = buttons.map((button) => {
-    legends.push(...legend(ownWord(lever, button), { x: 0, y: top - 7 }, 9, WIDEST));
-    top -= 46;
-    return mountButton(button, { x: 0, y: top + 17 });
-  });
   return { lamps: mounted, buttons: pushes, legends, top };
 }
 
@@ -146,7 +144,7 @@ function toggleParts(lever: Lever): Partial<Fittings> & { down: number } {
     position,
     angle: shareOf(lever, stop) * 90 + (sideways ? 0 : 90),
   }));
-  const usual = role === 'direction' ? 'direction' : role === 'call' ? 'maint. call' : name;
+  const usual = role === 'call' ? 'maint. call' : role === 'other' ? name : role;
   const words = caption(name === id ? usual : name, 27);
   const sides = positions.flatMap((position, stop) => {
     const share = shareOf(lever, stop);
@@ -168,34 +166,34 @@ function toggleParts(lever: Lever): Partial<Fittings> & { down: number } {
 function handleParts(lever: Lever): Partial<Fittings> & { down: number } {
   const { id, name, subjects, role, rest, coded, positions } = lever;
   const upright = isUpright(lever);
-  const x = upright ? -20 : 0;
+  const x = upright ? -23 : 0;
   const stops = positions.map((position, stop) => ({
     position,
     angle: (upright ? 90 : 0) + shareOf(lever, stop) * SWING,
   }));
   const letters = positions.flatMap((position, stop) => {
     const share = shareOf(lever, stop);
-    if (upright) return legend(position === 'centre' ? 'stop' : position, { x: 26, y: share * 24 }, 9, 26, true);
+    if (upright) return legend(position === 'centre' ? 'stop' : position, { x: 25, y: share * 22 }, 10, 27, true);
     return legend(letterFor(position), { x: share * 29, y: -39 }, 13, 20, true);
   });
   const word = ROLE_WORDS[role] ?? role;
-  const box = { x: -44, y: -72, width: 88, height: 104 };
+  const box = { x: -45, y: upright ? -61 : -74, width: 90, height: upright ? 98 : 104 };
   return {
     levers: [{ id, name, subjects, role, rest, coded, x, y: 0, style: 'handle', stops, box }],
     plates: [{ x: 0, y: 0, path: upright ? UPRIGHT : SHIELD }],
     legends: [
-      ...legend(name, { x: 0, y: upright ? -53 : -59 }, 17, 70, true),
-      ...legend(word, { x: 0, y: -45 }, 8.5, 36, true),
+      ...legend(name, { x: 0, y: upright ? -43 : -59 }, 17, 70, true),
+      ...legend(word, { x: 0, y: -44 }, 8.5, 36, true),
       ...letters,
     ],
-    down: upright ? 42 : 34,
+    down: upright ? 38 : 30,
   };
 }
 
 export function leverCell(lever: Lever, lamps: readonly Lamp[], buttons: readonly Button[]): Cell {
   const toggle = isToggle(lever);
   const body = toggle ? toggleParts(lever) : handleParts(lever);
-  const { top, ...head } = crown(lever, lamps, buttons, toggle ? -22 : -73);
+  const { top, ...head } = crown(lever, lamps, buttons, toggle ? -22 : isUpright(lever) ? -60 : -73);
   return {
     ...body,
     ...head,

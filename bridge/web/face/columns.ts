@@ -48,14 +48,18 @@ function tiersOf(slots: readonly (readonly Cell[])[]): Map<number, Cell>[] {
 
 export function mountCells(slots: readonly (readonly Cell[])[], top: number): { fittings: Fittings; bottom: number } {
   const placed: [Cell, Point][] = [];
-  let bottom = top;
+  const depths = slots.map(() => top);
+  let leversY = top;
   for (const tier of tiersOf(slots)) {
-    const y = bottom + TIER_GAP + Math.max(...[...tier.values()].map(({ up }) => up));
-    for (const [slot, cell] of tier) placed.push([cell, { x: (slot + 0.5) * COLUMN_PITCH, y }]);
-    bottom = y + Math.max(...[...tier.values()].map(({ down }) => down));
+    // A tier need only clear what stands above its own fittings, but it never rises past the levers before it.
+    const y = Math.max(leversY, ...[...tier].map(([slot, { up }]) => (depths[slot] ?? top) + TIER_GAP + up));
+    for (const [slot, cell] of tier) {
+      placed.push([cell, { x: (slot + 0.5) * COLUMN_PITCH, y }]);
+      depths[slot] = y + cell.down;
+      if (cell.sort === 'lever') leversY = y;
+    }
   }
-  // Column by column, which is the order that the Tab key takes.
-  placed.sort(([, a], [, b]) => a.x - b.x || a.y - b.y);
+
   const moved = <T extends Point>(thing: T, by: Point): T => ({ ...thing, x: thing.x + by.x, y: thing.y + by.y });
   const all = <T extends Point>(part: (cell: Cell) => readonly T[] | undefined): T[] =>
     placed.flatMap(([cell, at]) => (part(cell) ?? []).map((thing) => moved(thing, at)));
@@ -68,5 +72,5 @@ export function mountCells(slots: readonly (readonly Cell[])[], top: number): { 
     plates: all((cell) => cell.plates),
     legends: all((cell) => cell.legends),
   };
-  return { fittings, bottom };
+  return { fittings, bottom: Math.max(...depths) };
 }

@@ -55,7 +55,8 @@ export function gather(plant: Plant, panel: Panel): Gathered {
   const onDiagram = lamps.flatMap((lamp) => {
     if (onLever(lamp)) return [];
     const pieces = located(lamp);
-    if (pieces.length > 0 && DIAGRAM_ROLES.includes(lamp.role)) return [{ lamp, pieces }];
+    const free = lamp.column === undefined || lamp.role === 'track';
+    if (free && pieces.length > 0 && DIAGRAM_ROLES.includes(lamp.role)) return [{ lamp, pieces }];
     add(named(lamp), lampCell(lamp), lamp);
     return [];
   });

@@ -71,6 +71,7 @@ function switchActions(desk: Desk, id: string, word: WordOf): Action[] {
     ...simulated([
       ...when(!power, { title: `Crew throws it ${other}`, path: crew, word: other }),
       ...when(points.dualControl && lying !== 'hand', { title: 'Crew takes it by hand', path: crew, word: other }),
+      ...when(power, either(SIMULATOR.jam(id), word, 'Jam it', 'Free it')),
       ...when(lying === 'hand', { title: 'Crew gives it back', path: crew, word: 'power' }),
     ]),
   ];
@@ -80,16 +81,15 @@ function trackActions(desk: Desk, id: string, word: WordOf): Action[] {
   const block = desk.railroad.blocks.find(({ sections }) => sections.includes(id));
   const path = `limits/${block?.id}`;
   const limits = block && word(path);
-  const token = `panel/${desk.machine.face.id}/token/${id}`;
-  const tokenPath = word(token) === undefined ? `token/${id}` : token;
+  const token = `token/${id}`;
   return [
     ...simulated([either(SIMULATOR.shunt(id), word, 'Make it occupied', 'Take the shunt off')]),
     ...when(word(`track-block/${id}`), either(`track-block/${id}`, word, 'Block', 'Remove the block')),
     ...when(limits && limits !== 'none', { title: 'End the limits', path, word: 'end' }),
     ...when(limits, { title: 'Give time and limits', path, field: { label: 'Minutes', type: 'number', usual: '30' } }),
-    ...when(word(tokenPath), {
+    ...when(word(token), {
       title: 'Name the train',
-      path: tokenPath,
+      path: token,
       field: { label: 'Train number', type: 'text', usual: '' },
     }),
   ];

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect } from 'preact/hooks';
 import type { Subject } from '../../../engine/office/model.ts';
 import type { MachineDescription } from '../description.ts';
-import { type Desk, panelPath, useAll, useDesk, useKept, useWord } from './desk.ts';
+import { type Desk, panelPath, sentence, useAll, useDesk, useKept, useWord } from './desk.ts';
 import { placeOf } from './places.ts';
 import { sound } from './sounds.ts';
 
@@ -37,10 +37,12 @@ function Window({ cause, state }: { cause: Subject; state: string }): JSX.Elemen
   const detail = battery === 'charged' ? '' : `, battery ${Number.isNaN(minutes) ? battery : left}`;
   const place = placeOf(desk, cause);
   const push = (): void => {
-    if (state === 'ringing') return desk.control(`alarm/${cause.kind}-${cause.id}`, 'acknowledge');
-    if (!place) return;
-    desk.goTo(place.x);
-    desk.inspect(place);
+    if (state === 'ringing') desk.control(`alarm/${cause.kind}-${cause.id}`, 'acknowledge');
+    else if (place) {
+      desk.goTo(place.x);
+      desk.inspect(place);
+    } else
+      desk.line.ask('alarm', `${cause.kind}-${cause.id}`, (why) => desk.say({ title: 'Alarm', words: sentence(why) }));
   };
   return (
     <button

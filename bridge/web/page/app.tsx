@@ -4,7 +4,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/ho
 import type { Subject } from '../../../engine/office/model.ts';
 import type { Description, MachineDescription } from '../description.ts';
 import { Annunciators } from './annunciators.tsx';
-import { Bar, type View, viewOf } from './bar.tsx';
+import { Bar, type View, viewOf, Zoom } from './bar.tsx';
 import { Card } from './card.tsx';
 import { type Desk, DeskContext, type Note, sentence, useKept } from './desk.ts';
 import { Guide } from './guide.tsx';
@@ -58,6 +58,8 @@ interface DeskProps extends Props {
 function OneDesk({ railroad, machine, line, skewMs, watching, condition, chooseMachine }: DeskProps): JSX.Element {
   const [chosen, chooseView] = useKept(`${railroad.id}.view`, railroad.simulated ? 'field' : 'machine');
   const view: View = viewOf(chosen);
+  const [steps, keepZoom] = useKept('zoom', '0');
+  const zoom = Number(steps) || 0;
   const [note, say] = useState<Note | undefined>(undefined);
   const [inspected, inspect] = useState<Subject | undefined>(undefined);
   const scrollTo = useRef((_x: number): void => {});
@@ -75,6 +77,7 @@ function OneDesk({ railroad, machine, line, skewMs, watching, condition, chooseM
     [railroad, machine, line, skewMs, watching],
   );
   useLayoutEffect(() => {
+    line.onIncident = (words) => say({ title: 'On the railroad', words: sentence(words) });
     line.onRefusal = (refusal, own) => {
       const byHand = refusal.panel !== undefined;
       // The automatic dispatcher tries controls all day, and another machine's refusals belong on that machine.
@@ -95,12 +98,15 @@ function OneDesk({ railroad, machine, line, skewMs, watching, condition, chooseM
     <DeskContext.Provider value={desk}>
       <div class={`desk ${condition === 'live' ? 'live' : 'stale'}`} data-condition={condition}>
         <Bar {...{ view, chooseView, chooseMachine, watching }} />
-        <Annunciators />
+        <div class="strip">
+          <Annunciators />
+          {view !== 'graph' && <Zoom zoom={zoom} choose={(next) => keepZoom(String(next))} />}
+        </div>
         <main>
           {view === 'graph' ? (
             <TrainGraphView />
           ) : (
-            <Stage field={view === 'field'} scrollTo={scrollTo}>
+            <Stage field={view === 'field'} zoom={zoom} scrollTo={scrollTo}>
               {inspected && <Card key={`${inspected.kind}/${inspected.id}`} subject={inspected} />}
               {note?.at && <NoteBubble note={note} />}
             </Stage>

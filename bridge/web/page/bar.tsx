@@ -1,62 +1,13 @@
 /** The bar across the top: the nameplate, the choice of view, and the simulator's controls. */
 import type { JSX } from 'preact';
-import { useDesk, useWord } from './desk.ts';
-import { SIMULATOR } from './simulator.ts';
+import { useDesk } from './desk.ts';
+import { SimulatorControls } from './simulator-controls.tsx';
 
 const VIEWS = { machine: 'Machine', field: 'Field', graph: 'Train graph' } as const;
-const SPEEDS = [0, 1, 2, 5, 10, 30, 60];
 
 export type View = keyof typeof VIEWS;
 
 export const viewOf = (word: string): View => (word === 'field' || word === 'graph' ? word : 'machine');
-
-function SimulatorControls(): JSX.Element {
-  const { control, machine, goTo } = useDesk();
-  const speed = Number(useWord(SIMULATOR.speed) ?? 1);
-  const automatic = useWord(SIMULATOR.dispatcher) === 'on';
-  const entries = machine.face.ends.toSorted((a, b) => Number(a.bumper) - Number(b.bumper) || a.x - b.x);
-  const start = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
-    const end = entries[currentTarget.selectedIndex - 1];
-    currentTarget.selectedIndex = 0;
-    if (!end) return;
-    control(SIMULATOR.entry(end.id), 'start', end);
-    goTo(end.x);
-  };
-  return (
-    <fieldset class="simulator">
-      <legend class="unseen">Simulator</legend>
-      <select aria-label="Start a train" class="start" onChange={start}>
-        <option>Start a train…</option>
-        {entries.map(({ id, name }) => (
-          <option key={id} value={id}>
-            from {name}
-          </option>
-        ))}
-      </select>
-      <select
-        aria-label="Speed of time"
-        value={speed}
-        onChange={({ currentTarget }) => control(SIMULATOR.speed, currentTarget.value)}
-      >
-        {[...new Set([...SPEEDS, speed])]
-          .sort((a, b) => a - b)
-          .map((times) => (
-            <option key={times} value={times}>
-              {times === 0 ? 'Paused' : `Time × ${times}`}
-            </option>
-          ))}
-      </select>
-      <button
-        type="button"
-        role="switch"
-        aria-checked={automatic}
-        onClick={() => control(SIMULATOR.dispatcher, automatic ? 'off' : 'on')}
-      >
-        <span class="slide" /> Auto dispatcher
-      </button>
-    </fieldset>
-  );
-}
 
 interface Props {
   readonly view: View;
@@ -69,8 +20,8 @@ export function Bar({ view, watching, chooseView, chooseMachine }: Props): JSX.E
   const { railroad, machine } = useDesk();
   return (
     <header class="bar">
-      <h1 title={machine.face.name}>
-        <span>{machine.face.name}</span>
+      <h1 title={railroad.name}>
+        <span>{railroad.name}</span>
       </h1>
       {railroad.machines.length > 1 && (
         <select
@@ -94,5 +45,18 @@ export function Bar({ view, watching, chooseView, chooseMachine }: Props): JSX.E
       </nav>
       {watching ? <span class="watching">Watching only</span> : railroad.simulated && <SimulatorControls />}
     </header>
+  );
+}
+
+export function Zoom({ zoom, choose }: { zoom: number; choose(zoom: number): void }): JSX.Element {
+  return (
+    <>
+      <button type="button" aria-label="Smaller" disabled={zoom <= -3} onClick={() => choose(zoom - 1)}>
+        −
+      </button>
+      <button type="button" aria-label="Larger" disabled={zoom >= 5} onClick={() => choose(zoom + 1)}>
+        +
+      </button>
+    </>
   );
 }

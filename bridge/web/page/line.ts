@@ -16,6 +16,8 @@ export class Line {
   condition: Condition = 'connecting';
   onCondition: () => void = () => {};
   onRefusal: (refusal: Refusal, own: boolean) => void = () => {};
+  /** The simulator's watcher has seen something go wrong. */
+  onIncident: (words: string) => void = () => {};
   /** The engine runs other files than those that the page was drawn from. */
   onRevised: () => void = () => {};
   readonly #root: string;
@@ -101,6 +103,8 @@ export class Line {
     } else if (path === 'refusal') {
       const refusal = refusalOf(payload);
       if (refusal) this.onRefusal(refusal, this.#lastSent.startsWith(`${refusal.kind}/${refusal.id}/`));
+    } else if (path.startsWith('incident/')) {
+      this.onIncident(payload);
     } else if (path === 'why/answer') {
       const { kind, id, token, reason } = fieldsOf(parsed(payload));
       if (token === this.#token) this.#answers.get(`${kind}/${id}`)?.(textOf(reason) ?? '');

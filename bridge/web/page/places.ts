@@ -11,7 +11,7 @@ export interface Place extends Point, Subject {
 /** The thing on the diagram that each other kind of topic is about. */
 const DRAWN_AS: Record<string, string> = {
   ...{ heads: 'signal', permit: 'signal', 's-light': 'signal', 'signal-block': 'signal' },
-  ...{ locking: 'switch', 'switch-block': 'switch' },
+  ...{ locking: 'switch', 'switch-block': 'switch', crew: 'switch', jam: 'switch' },
   ...{ held: 'track', 'track-block': 'track', token: 'track' },
   ...{ call: 'station', power: 'station', key: 'station' },
 };
@@ -44,7 +44,8 @@ export function placeOf(
     case 'station':
       return among('station', face.stations, id);
     case 'end':
-      return among('end', face.ends, id);
+    case 'entry':
+      return among('end', face.ends, id) ?? among('track', face.sections, id);
     default:
       return undefined;
   }

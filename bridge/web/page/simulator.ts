@@ -4,6 +4,10 @@ import { fieldsOf, listOf, numberOf, parsed, textOf } from './payloads.ts';
 export const SIMULATOR = {
   speed: 'simulator/speed',
   dispatcher: 'simulator/dispatcher',
+  trains: 'simulator/trains',
+  faults: 'simulator/faults',
+  train: (id: string): string => `train/${id}`,
+  jam: (points: string): string => `jam/${points}`,
   shunt: (section: string): string => `shunt/${section}`,
   outage: (station: string): string => `outage/${station}`,
   entry: (end: string): string => `entry/${end}`,

@@ -2,7 +2,7 @@
 import { type ComponentChildren, createContext, type JSX } from 'preact';
 import { type MutableRef, useContext, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Box, Point } from '../diagram/geometry.ts';
-import { useDesk, useKept } from './desk.ts';
+import { useDesk } from './desk.ts';
 import { MachineFace } from './machine/face.tsx';
 import { Overview } from './overview.tsx';
 
@@ -25,18 +25,18 @@ export const useOnScreen = (point: Point): Point => useContext(ScreenContext)(po
 
 interface Props {
   readonly field: boolean;
+  /** Steps larger than the size that fits. */
+  readonly zoom: number;
   readonly scrollTo: MutableRef<(x: number) => void>;
   readonly children: ComponentChildren;
 }
 
-export function Stage({ field, scrollTo, children }: Props): JSX.Element {
+export function Stage({ field, zoom, scrollTo, children }: Props): JSX.Element {
   const { machine, inspect } = useDesk();
   const { face, firstMove } = machine;
   const scroller = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState({ width: 0, height: 0 });
   const [scroll, setScroll] = useState({ x: 0, y: 0 });
-  const [steps, setSteps] = useKept('zoom', '0');
-  const zoom = Number(steps) || 0;
   const scale = scaleFor(face.box, room.width, room.height) * ZOOM_STEP ** zoom;
   const [width, height] = [face.box.width * scale, face.box.height * scale];
   const margin = { x: Math.max(0, room.width - width) / 2, y: Math.max(0, room.height - height) / 2 };
@@ -86,14 +86,6 @@ export function Stage({ field, scrollTo, children }: Props): JSX.Element {
         >
           {drawing}
         </svg>
-      </div>
-      <div class="zoom">
-        <button type="button" aria-label="Smaller" disabled={zoom <= -3} onClick={() => setSteps(String(zoom - 1))}>
-          −
-        </button>
-        <button type="button" aria-label="Larger" disabled={zoom >= 5} onClick={() => setSteps(String(zoom + 1))}>
-          +
-        </button>
       </div>
       {room.width > 0 && face.box.width * SMALLEST_SCALE * ZOOM_STEP ** zoom > room.width && (
         <Overview {...seen} width={room.width} />

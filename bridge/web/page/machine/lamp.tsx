@@ -25,7 +25,6 @@ export function Lamp({ lamp }: { lamp: MountedLamp }): JSX.Element {
   return (
     <g
       class="lamp"
-      role="img"
       aria-label={`Lamp ${name}: ${state}`}
       data-lamp={id}
       data-state={state}

@@ -56,8 +56,8 @@ export function Lever({ lever }: { lever: MountedLever }): JSX.Element {
   const move = (stop: number): void => {
     const position = stops[stop]?.position;
     if (position === undefined || (known && stop === current)) return;
-    if (!wired) return desk.control(path, position, lever);
-    desk.say({ at: lever, title: 'Wired lever', words: `It shows the real one on ${node}. Move that.` });
+    if (wired) desk.say({ at: lever, title: 'Wired lever', words: `It shows the real one on ${node}. Move that.` });
+    else desk.control(path, position, lever);
   };
   const stopUnder = ({ currentTarget, clientX, clientY }: Pointing): number => {
     const { left, top, width, height } = currentTarget.getBoundingClientRect();

@@ -36,7 +36,6 @@ export function Tokens(): JSX.Element {
             <g
               key={keyOf(train, index)}
               class="token"
-              role="img"
               aria-label={`Train ${train} on ${section.name}`}
               data-token={id}
               style={at(section.x, section.y - 23)}
@@ -67,7 +66,7 @@ export function Trains(): JSX.Element {
           const way = heading === 'west' ? -section.eastward : section.eastward;
           const words = `Train ${id}, ${Math.round(mph)} mph: ${doing}`;
           return (
-            <g key={id} class="train" role="img" aria-label={words} data-train={id} style={at(section.x, section.y)}>
+            <g key={id} class="train" aria-label={words} data-train={id} style={at(section.x, section.y)}>
               <title>{words}</title>
               <path d={ENGINE} transform={`scale(${way} 1)`} />
             </g>
@@ -97,13 +96,7 @@ export function Timers(): JSX.Element {
         const signal = desk.machine.face.signals.find(({ id }) => place.kind === 'signal' && id === place.id);
         const [x, y] = signal ? [place.x - signal.way * 32, place.y + signal.way * 4] : [place.x, place.y + 34];
         return (
-          <g
-            key={timer.name}
-            class="timer"
-            role="timer"
-            aria-label={`${timer.words}: ${left}`}
-            transform={`translate(${x} ${y})`}
-          >
+          <g key={timer.name} class="timer" aria-label={`${timer.words}: ${left}`} transform={`translate(${x} ${y})`}>
             <title>{timer.words}</title>
             <rect x={-28} y={-10} width={56} height={20} rx={10} />
             <path d="M-18-5.5a5.5 5.5 0 1 0 .01 0M-18-3v3l2.5 1.5" />
