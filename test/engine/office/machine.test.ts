@@ -79,7 +79,7 @@ describe('direct wire', () => {
   test('the call-on button does nothing until its lever is set', () => {
     const tower = towerOf(LEVERS);
     tower.occupy('MT');
-    expect(tower.push('2-call-on').refusals).toMatchObject([{ button: '2-call-on', reason: /throw lever 2/ }]);
+    expect(tower.push('2-call-on').refusals).toMatchObject([{ button: '2-call-on', reason: expect.stringContaining('throw lever 2') }]);
     tower.report('lever 2 right');
     tower.push('2-call-on');
     expect(tower.state('signal 2R')).toBe('restricting');
