@@ -57,6 +57,8 @@ export interface DeviceType<Options = unknown> {
   lines(options: Options, use: Use): readonly string[];
   /** Faults that no single line shows, such as two nodes at one address. Origins are from the top of the file. */
   check?(boards: readonly Board<Options>[]): Problem[];
+  /** False where nothing yet says which port it is on, as in shipped wiring: it is then not missed. */
+  isSought?(options: Options): boolean;
   /** Takes all the boards of this kind, since they may share a port. A node that speaks MQTT itself has no driver. */
   connect?(boards: readonly Board<Options>[], host: Host): Promise<Driver>;
   /** What is plugged in. With `probe`, ports may be opened to ask what is on them. */

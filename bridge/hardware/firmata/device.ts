@@ -4,6 +4,7 @@ import type { DeviceType } from '../device.ts';
 import { ARDUINO_NAMES } from './arduinos.ts';
 import { checkArduinos } from './checks.ts';
 import { driveArduinos } from './driver.ts';
+import { canBeFound } from './finder.ts';
 import { type Ports, SERIAL_PORTS } from './line.ts';
 import { lineOf, linesFor } from './lines.ts';
 import { listArduinos } from './listing.ts';
@@ -16,6 +17,7 @@ export const firmataOn = (ports: Ports): DeviceType<FirmataOptions> => ({
   line: lineOf,
   lines: linesFor,
   check: checkArduinos,
+  isSought: canBeFound,
   connect: async (boards, host) => driveArduinos(boards, host, ports),
   list: (probe) => listArduinos(probe, ports, WALL_CLOCK),
 });

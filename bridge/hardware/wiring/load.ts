@@ -58,13 +58,14 @@ function withoutField(board: Board): Board[] {
   return wires.length > 0 ? [{ ...board, wires }] : [];
 }
 
-function nodeOf({ id, wires }: Board): FieldNode {
+function nodeOf({ id, wires, device, options }: Board): FieldNode {
   const inputs = new Map<string, { kind: string; id: string }>();
   for (const wire of wires.filter(inField)) {
     const kind = wire.type === 'input' ? wire.kind : wire.type === 'motor' && wire.unproven ? 'switch' : undefined;
     if (kind) inputs.set(`${kind}/${wire.id}`, { kind, id: wire.id });
   }
-  return { id, inputs: [...inputs.values()] };
+  const optional = inputs.size === 0 && device.isSought?.(options) === false;
+  return { id, inputs: [...inputs.values()], ...(optional && { optional }) };
 }
 
 /** Throws FileError for a wrong file. A railroad need not have one. */

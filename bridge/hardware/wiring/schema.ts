@@ -5,7 +5,7 @@ import { INDICATIONS } from '../../../engine/plant/model.ts';
 import { DEVICE_TYPES } from '../device-types.ts';
 
 export const LEVER_POSITIONS = ['normal', 'reverse', 'left', 'centre', 'right', 'up', 'down', 'on', 'off'] as const;
-export const COLOURS = ['red', 'yellow', 'green', 'lunar'] as const;
+export const COLOURS = ['red', 'yellow', 'green', 'lunar', 'white', 'blue', 'purple'] as const;
 
 /** The keys that take a pin, for each kind. */
 export const TERMINALS = {
