@@ -40,7 +40,9 @@ function summarise(railroad: LoadedRailroad) {
   const { warnings, nodes } = readTheRest(railroad);
   const layout = deriveLayout(plant);
   const circuit = compile(plant, nodes);
-  const watched = new Set([...plant.nodes, ...nodes].flatMap(({ inputs }) => inputs.map(({ kind, id }) => `${kind} ${id}`)));
+  const watched = new Set(
+    [...plant.nodes, ...nodes].flatMap(({ inputs }) => inputs.map(({ kind, id }) => `${kind} ${id}`)),
+  );
   const inputs = circuit.reports.filter(({ kind }) => kind !== 'node').map(({ kind, id }) => `${kind} ${id}`);
   return {
     ok: true,
@@ -65,7 +67,10 @@ function summarise(railroad: LoadedRailroad) {
 const count = (number: number, one: string, many = `${one}s`): string => `${number} ${number === 1 ? one : many}`;
 
 const some = (names: readonly string[]): string =>
-  listed(names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED - 1), `${names.length - MOST_NAMED + 1} more`] : names, 'and');
+  listed(
+    names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED - 1), `${names.length - MOST_NAMED + 1} more`] : names,
+    'and',
+  );
 
 function* linesOf(summary: ReturnType<typeof summarise>): Generator<string> {
   const { traffic_blocks: blocks, inputs_without_node: believed } = summary;
@@ -87,7 +92,8 @@ export function checkRailroad(plantArgument: string, json: boolean): void {
     const summary = summarise(loadRailroad(plantArgument));
     console.log(json ? JSON.stringify(summary, undefined, 2) : [...linesOf(summary)].join('\n'));
   } catch (error) {
-    if (json && error instanceof FileError) console.log(JSON.stringify({ ok: false, errors: error.problems }, undefined, 2));
+    if (json && error instanceof FileError)
+      console.log(JSON.stringify({ ok: false, errors: error.problems }, undefined, 2));
     throw error;
   }
 }

@@ -41,9 +41,15 @@ export function testScenarios(plantArgument: string, named: readonly string[]): 
   const counts = { passed: 0, failed: 0, unreadable: 0 };
   for (const file of findScenarios(railroad.folder, named)) {
     try {
-      const { problems, failure, expectations } = runScenario(railroad, readTextFile(file, LARGEST_SCENARIO_BYTES), { circuit });
+      const { problems, failure, expectations } = runScenario(railroad, readTextFile(file, LARGEST_SCENARIO_BYTES), {
+        circuit,
+      });
       if (problems.length > 0) throw new FileError(problems.map((problem) => ({ file, ...problem })));
-      console.log(failure ? `FAIL  ${describe(file, failure)}` : `ok    ${file}${expectations ? '' : ' (but it expects nothing)'}`);
+      console.log(
+        failure
+          ? `FAIL  ${describe(file, failure)}`
+          : `ok    ${file}${expectations ? '' : ' (but it expects nothing)'}`,
+      );
       counts[failure ? 'failed' : 'passed']++;
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
@@ -51,6 +57,8 @@ export function testScenarios(plantArgument: string, named: readonly string[]): 
       counts.unreadable++;
     }
   }
-  console.log(`${counts.passed} passed, ${counts.failed} failed${counts.unreadable ? `, ${counts.unreadable} not run` : ''}`);
+  console.log(
+    `${counts.passed} passed, ${counts.failed} failed${counts.unreadable ? `, ${counts.unreadable} not run` : ''}`,
+  );
   return counts.unreadable > 0 ? 2 : counts.failed > 0 ? 1 : 0;
 }

@@ -8,7 +8,8 @@ import type { LineProblem, Step } from './read.ts';
 
 const JAMMABLE = ['switch', 'signal', 'feed'];
 
-export const channelOf = (kind: string, channel: Channel): Channel => (kind === 'node' && channel === 'report' ? 'status' : channel);
+export const channelOf = (kind: string, channel: Channel): Channel =>
+  kind === 'node' && channel === 'report' ? 'status' : channel;
 
 function wordFault(kind: string, channel: Channel, typed: string): string | undefined {
   const vocabulary = rowOf(kind)?.channels[channel];
@@ -28,7 +29,11 @@ export function checkNames(engine: Engine, steps: readonly Step[]): LineProblem[
 
   function idFault(kind: string, id: string): string | undefined {
     const row = rowOf(kind);
-    if (!row) return `${kind} is no kind of thing; ${suggestion(kind, TOPICS.map((it) => it.kind))}`;
+    if (!row)
+      return `${kind} is no kind of thing; ${suggestion(
+        kind,
+        TOPICS.map((it) => it.kind),
+      )}`;
     return ids.get(kind)?.has(id) ? undefined : notIn(row.onPanel ? 'panel' : 'plant', kind, id, ids.get(kind) ?? []);
   }
 
@@ -57,16 +62,27 @@ export function checkNames(engine: Engine, steps: readonly Step[]): LineProblem[
         return idFault('switch', step.id) ?? wordFault('switch', 'order', step.word ?? 'normal');
       case 'jam':
       case 'mend':
-        return JAMMABLE.includes(step.kind) ? idFault(step.kind, step.id) : `a ${step.kind} does not jam; ${suggestion(step.kind, JAMMABLE)}`;
+        return JAMMABLE.includes(step.kind)
+          ? idFault(step.kind, step.id)
+          : `a ${step.kind} does not jam; ${suggestion(step.kind, JAMMABLE)}`;
       case 'place':
       case 'move':
         return trainFault(step.type, step.train) ?? step.sections.map((id) => idFault('track', id)).find(Boolean);
       case 'remove':
         return trainFault(step.type, step.train);
       case 'panel':
-        return panels.some(({ id }) => id === step.id) ? undefined : notIn('railroad', 'panel', step.id, panels.map(({ id }) => id));
+        return panels.some(({ id }) => id === step.id)
+          ? undefined
+          : notIn(
+              'railroad',
+              'panel',
+              step.id,
+              panels.map(({ id }) => id),
+            );
       case 'start-cold':
-        return steps.slice(0, at).every(({ type }) => type === 'field-manual') ? undefined : 'start cold must come first; move it up';
+        return steps.slice(0, at).every(({ type }) => type === 'field-manual')
+          ? undefined
+          : 'start cold must come first; move it up';
       default:
         return undefined;
     }

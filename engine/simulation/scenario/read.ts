@@ -7,9 +7,21 @@ export const MOST_STEPS = 500_000;
 const LONGEST_WAIT_MS = 366 * 86_400_000;
 
 export type Action =
-  | { readonly type: 'send'; readonly channel: 'set' | 'report'; readonly kind: string; readonly id: string; readonly word: string }
+  | {
+      readonly type: 'send';
+      readonly channel: 'set' | 'report';
+      readonly kind: string;
+      readonly id: string;
+      readonly word: string;
+    }
   | { readonly type: 'wait'; readonly ms: number }
-  | { readonly type: 'expect'; readonly kind: string; readonly id: string; readonly word: string; readonly not: boolean }
+  | {
+      readonly type: 'expect';
+      readonly kind: string;
+      readonly id: string;
+      readonly word: string;
+      readonly not: boolean;
+    }
   | { readonly type: 'expect-refusal'; readonly text: string; readonly not: boolean }
   | { readonly type: 'expect-order'; readonly id?: string; readonly word?: string; readonly not: boolean }
   | { readonly type: 'expect-why'; readonly kind: string; readonly id: string; readonly text: string }
@@ -57,7 +69,9 @@ function expectation(tokens: readonly string[]): Action | undefined {
   if (no) return undefined;
   if (is(first, 'why')) {
     const [kind, id, ...text] = rest;
-    return kind && id && text.length > 0 ? { type: 'expect-why', kind: wordOf(kind), id, text: text.join(' ') } : undefined;
+    return kind && id && text.length > 0
+      ? { type: 'expect-why', kind: wordOf(kind), id, text: text.join(' ') }
+      : undefined;
   }
   const [id, ...tail] = rest;
   const not = is(tail[0], 'not');
@@ -100,14 +114,21 @@ const VERBS = new Map<string, [usage: string, read: (tokens: readonly string[]) 
     'throw',
     [
       'throw switch ID POSITION',
-      ([kind, id, ...word]) => (is(kind, 'switch') && id && word.length > 0 ? { type: 'throw', id, word: wordIn(word) } : undefined),
+      ([kind, id, ...word]) =>
+        is(kind, 'switch') && id && word.length > 0 ? { type: 'throw', id, word: wordIn(word) } : undefined,
     ],
   ],
   ['jam', ['jam KIND ID', fault('jam')]],
   ['mend', ['mend KIND ID', fault('mend')]],
   ['place', ['place train NAME on SECTION', trainStep('place', 'on')]],
   ['move', ['move train NAME to SECTION', trainStep('move', 'to')]],
-  ['remove', ['remove train NAME', ([noun, train, extra]) => (is(noun, 'train') && train && !extra ? { type: 'remove', train } : undefined)]],
+  [
+    'remove',
+    [
+      'remove train NAME',
+      ([noun, train, extra]) => (is(noun, 'train') && train && !extra ? { type: 'remove', train } : undefined),
+    ],
+  ],
   ['panel', ['panel ID', ([id, extra]) => (id && !extra ? { type: 'panel', id } : undefined)]],
   ['start', ['start cold', fixed('cold', { type: 'start-cold' })]],
   ['field', ['field manual', fixed('manual', { type: 'field-manual' })]],
@@ -120,7 +141,10 @@ export function readScenario(text: string): { steps: Step[]; problems: LineProbl
   for (const [at, written] of text.split('\n').entries()) {
     const line = at + 1;
     if (steps.length + problems.length === MOST_STEPS) {
-      return { steps: [], problems: [{ line, message: `the scenario is over the limit of ${MOST_STEPS} steps; split it` }] };
+      return {
+        steps: [],
+        problems: [{ line, message: `the scenario is over the limit of ${MOST_STEPS} steps; split it` }],
+      };
     }
     const tokens = tokensOf(written);
     const [verb, ...rest] = tokens ?? [];
@@ -129,7 +153,11 @@ export function readScenario(text: string): { steps: Step[]; problems: LineProbl
     const [usage, read] = VERBS.get(wordOf(verb)) ?? [];
     const action = read?.(rest);
     if (action) steps.push({ ...action, line });
-    else if (usage) problems.push({ line, message: `this step is not whole; write ${usage}, with quotes round an id that has spaces` });
+    else if (usage)
+      problems.push({
+        line,
+        message: `this step is not whole; write ${usage}, with quotes round an id that has spaces`,
+      });
     else problems.push({ line, message: `${verb.slice(0, 40)} is no step; ${suggestion(wordOf(verb), VERBS.keys())}` });
   }
   return { steps, problems };

@@ -106,7 +106,11 @@ class Rehearsal {
     const actual = engine.state(kind, id, this.#panel) ?? 'nothing';
     if ((actual.toLowerCase() === (word === 'center' ? 'centre' : word)) !== not) return undefined;
     const refused = this.#refusals.map(({ reason }) => `; the last control was refused: ${reason}`).join('');
-    return { expected: `${kind} ${id} ${not ? 'not ' : ''}${word}`, actual, why: engine.why(kind, id, this.#panel) + refused };
+    return {
+      expected: `${kind} ${id} ${not ? 'not ' : ''}${word}`,
+      actual,
+      why: engine.why(kind, id, this.#panel) + refused,
+    };
   }
 
   #expectRefusal({ text, not }: Step & { type: 'expect-refusal' }): Verdict {
@@ -119,7 +123,8 @@ class Rehearsal {
 
   #expectOrder({ id, word, not }: Step & { type: 'expect-order' }): Verdict {
     const { orders, engine } = this.#bench;
-    if (orders.some((order) => order.id === (id ?? order.id) && order.word === (word ?? order.word)) !== not) return undefined;
+    if (orders.some((order) => order.id === (id ?? order.id) && order.word === (word ?? order.word)) !== not)
+      return undefined;
     const subject = id ?? orders[0]?.id;
     return {
       expected: [not ? 'no order' : 'an order', id && `for switch ${id}`, word].filter(Boolean).join(' '),

@@ -56,7 +56,11 @@ export class TestBench {
 
   /** The engine starts again from its snapshot, and a field that is not manual repeats its reports. */
   restart(): void {
-    this.engine = new Engine(this.#railroad, { ...this.#options, snapshot: this.engine.snapshot(), nowMs: this.#nowMs });
+    this.engine = new Engine(this.#railroad, {
+      ...this.#options,
+      snapshot: this.engine.snapshot(),
+      nowMs: this.#nowMs,
+    });
     if (!this.manual) for (const message of [...this.#reported.values()]) this.engine.step(message, this.#nowMs);
   }
 
