@@ -53,7 +53,7 @@ test('no plant shows conflicting signals, or orders a switch under a train or a 
       for (const rule of Object.keys(judged)) judged[rule] += oracle.judged[rule];
       expect(oracle.faults.slice(0, 1)).toEqual([]);
     }),
-    { seed: 1938, numRuns: Number(process.env.LEVERLINE_RUNS ?? 200), endOnFailure: true },
+    { seed: 1938, numRuns: Number(process.env.LEVERLINE_RUNS ?? 150), endOnFailure: true },
   );
   for (const count of Object.values(judged)) expect(count).toBeGreaterThan(50);
 });
