@@ -84,7 +84,7 @@ export class Engine {
     if (!OFFICE_KINDS.has(kind)) return this.interlocking.state(kind, id);
     if (kind === 'token') return this.office.tokens.state(id);
     const desk = this.deskOf(kind, id, panel);
-    if (kind === 'lever') return desk?.machine.positions.get(id);
+    if (kind === 'lever') return desk?.machine.frame.positions.get(id);
     return kind === 'lamp' ? desk?.lamps.get(id)?.shown : kind === 'bell' ? desk?.bells.get(id)?.shown : undefined;
   }
 

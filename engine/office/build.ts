@@ -2,13 +2,14 @@
 import type { z } from 'zod';
 import { isMapping, parseWhatIsRight } from '../files/parse.ts';
 import { hasErrors, type Problem } from '../files/problem.ts';
-import type { Origin, Plant } from '../plant/model.ts';
+import type { Origin, Plant, Signal, Switch } from '../plant/model.ts';
 import { addLeverButtons, readButton } from './file/buttons.ts';
 import { Draft, USUAL_COLOURS } from './file/draft.ts';
 import { addTrackLamps, addTrafficLamps, readBell, readLamp } from './file/lamps.ts';
 import { interlockDeskLevers, readLever } from './file/levers.ts';
 import { addPlateLamps } from './file/plates.ts';
 import { bellSchema, buttonSchema, lampSchema, leverSchema, outlineSchema } from './file/schema.ts';
+import { signalsOf } from './line-up.ts';
 import type { Button, Lamp, Panel } from './model.ts';
 
 export { panelSchema } from './file/schema.ts';
@@ -41,6 +42,22 @@ function checkBellsCanStop(draft: Draft): void {
   }
 }
 
+/** Two levers for one thing undo each other's work. Control points do share their switches. */
+function checkOneLeverEach(draft: Draft): void {
+  const worked = new Map<Signal | Switch[], string>();
+  for (const lever of draft.levers.values()) {
+    const switches =
+      lever.role === 'switch' ? lever.subjects.flatMap(({ id }) => draft.plant.switches.get(id) ?? []) : [];
+    for (const thing of [...signalsOf(lever), ...switches]) {
+      const [kind, key] = 'group' in thing ? ['switch', thing.group] : ['signal', thing];
+      const other = worked.get(key) ?? lever.id;
+      worked.set(key, other);
+      if (other !== lever.id)
+        draft.warn(lever.origin, `${kind} ${thing.id} is worked by lever ${other} as well; keep it on one lever`);
+    }
+  }
+}
+
 /** A button or lamp stands in its lever's column, which a code button may have given it. */
 function inheritColumns<F extends Button | Lamp>(draft: Draft, fittings: Map<string, F>): void {
   for (const fitting of fittings.values())
@@ -51,11 +68,10 @@ function readFittings(draft: Draft, file: Outline): void {
   for (const { entry, origin, whole } of itemsOf(draft, 'levers', leverSchema, file.levers)) {
     const before = draft.problems.length;
     const lever = readLever(draft, entry, origin);
-    const idle = lever.role === 'spare' && !entry.spare;
-    if (idle && whole)
-      draft.warn(origin, `lever ${lever.id} works nothing; give it switch: or signals:, or write spare: true`);
     // What a lever can bring depends on its job, so a slip in that is the one thing to report.
     if (!whole || hasErrors(draft.problems.slice(before))) continue;
+    if (lever.subjects.length === 0 && !entry.spare)
+      draft.warn(origin, `lever ${lever.id} works nothing; give it switch: or signals:, or write spare: true`);
     addPlateLamps(draft, lever, entry.lamps ?? []);
     addLeverButtons(draft, lever, entry.buttons ?? []);
   }
@@ -84,6 +100,7 @@ export function assemblePanel(file: Outline, plant: Plant, problems: Problem[], 
   readFittings(draft, file);
   const { levers, buttons, lamps, bells } = draft;
   if (!hasErrors(problems)) {
+    checkOneLeverEach(draft);
     checkBellsCanStop(draft);
     if (levers.size + buttons.size + lamps.size + bells.size === 0)
       draft.warn([], 'this panel has nothing on it; add levers:, or delete the file to get the default panel');

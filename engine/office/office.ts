@@ -123,8 +123,8 @@ export class Office {
 
   /** Puts a lever in a position, and commands nothing. */
   place({ machine }: Desk, { id }: Lever, position: string, changes: Message[]): void {
-    if (machine.positions.get(id) === position) return;
-    machine.positions.set(id, position);
+    if (machine.frame.positions.get(id) === position) return;
+    machine.frame.positions.set(id, position);
     this.repeaters.hear(leverKind(machine.panel.id), id, position);
     changes.push(leverState(machine.panel.id, id, position));
   }
@@ -155,7 +155,7 @@ export class Office {
 
   states(): Message[] {
     const fittings = [...this.desks].flatMap(([panel, { machine, lamps, bells }]) => [
-      ...[...machine.positions].map(([id, position]) => leverState(panel, id, position)),
+      ...[...machine.frame.positions].map(([id, position]) => leverState(panel, id, position)),
       ...[...lamps.values(), ...bells.values()].map(stateOf),
     ]);
     return [...fittings, ...this.tokens.states()];
@@ -164,8 +164,8 @@ export class Office {
   snapshot(): OfficeSnapshot {
     const desks = [...this.desks].map(([panel, { machine, lamps, bells }]) => ({
       panel,
-      levers: [...machine.positions],
-      jammed: [...machine.jammed],
+      levers: [...machine.frame.positions],
+      jammed: [...machine.frame.jammed],
       lamps: [...lamps.values()].filter(({ held }) => held).map(({ id }) => id),
       bells: [...bells.values()].filter(({ held, remembers }) => held && remembers).map(({ id }) => id),
     }));
@@ -182,7 +182,7 @@ export class Office {
         if (lever?.positions.includes(position) || (lever && position === 'unknown'))
           this.place(desk, lever, position, []);
       }
-      for (const id of saved.jammed) desk.machine.jammed.add(id);
+      for (const id of saved.jammed) desk.machine.frame.jammed.add(id);
       const held = [...saved.lamps.map((id) => desk.lamps.get(id)), ...saved.bells.map((id) => desk.bells.get(id))];
       for (const indicator of held.filter((found) => found !== undefined)) {
         indicator.held = true;

@@ -1,37 +1,10 @@
 /** Train tokens: each train's number, carried along the track from occupancy, switch positions and signals. */
-import type { Heading, Plant, Position } from '../plant/model.ts';
+import type { Heading, Plant } from '../plant/model.ts';
 import type { Message } from '../topics/message.ts';
 import { neighboursOf } from './neighbours.ts';
-import type { Repeater, Repeaters } from './repeaters.ts';
+import type { Repeaters } from './repeaters.ts';
+import { isAtEnd, likelihood, nameOf, type Place, type Train, type Way } from './train.ts';
 import { type Movement, TrainGraph } from './train-graph.ts';
-
-interface Train {
-  readonly serial: number;
-  name: string | undefined;
-  /** From tail to head. Empty while it is out of sight. */
-  places: Place[];
-  /** The section that its tail last cleared. */
-  cameFrom: Place | undefined;
-  heading: Heading | undefined;
-}
-
-interface Way {
-  readonly from: Place;
-  readonly heading: Heading;
-  readonly positions: readonly { readonly repeater: Repeater; readonly position: Position }[];
-  readonly signal: Repeater | undefined;
-}
-
-/** A detected section. */
-interface Place {
-  readonly id: string;
-  readonly edge: boolean;
-  readonly waysIn: Way[];
-  holder: Train | undefined;
-  /** A train that is not seen by itself: one that followed the holder in, lost its shunt here, or is expected here. */
-  unseen: Train | undefined;
-  shown: string;
-}
 
 export interface SavedTrain {
   readonly serial: number;
@@ -48,22 +21,6 @@ export interface SavedTokens {
 }
 
 const NONE = 'none';
-const nameOf = ({ name, serial }: Train): string => name ?? `?${serial}`;
-const isAtEnd = ({ places }: Train, place: Place): boolean => places.at(-1) === place || places[0] === place;
-
-/** How strongly the signs say that `train` is the one that has come this way. Below zero they speak against it. */
-function likelihood(train: Train, { from, positions, signal }: Way, to: Place): number {
-  let score = 0;
-  for (const { repeater, position } of positions) {
-    const { word } = repeater;
-    if (word === position) continue;
-    if (word === 'normal' || word === 'reverse') return Number.NEGATIVE_INFINITY;
-    score -= 0.25;
-  }
-  if (signal) score += signal.word === 'stop' ? -2 : 2;
-  const backing = train.places.length > 1 ? train.places[0] === from : train.cameFrom === to;
-  return score + (backing ? -3 : 1);
-}
 
 export class Tokens {
   readonly graph = new TrainGraph();
@@ -141,7 +98,7 @@ export class Tokens {
       const { holder, unseen } = way.from;
       const candidate = holder ?? (way.from.edge && !unseen?.cameFrom ? undefined : unseen);
       if (!candidate || (holder && !isAtEnd(holder, way.from))) continue;
-      const score = likelihood(candidate, way, place);
+      const score = likelihood(candidate, way, place) - (holder ? 0 : 0.5);
       if (score <= bestScore) continue;
       best = way;
       train = candidate;
@@ -195,6 +152,7 @@ export class Tokens {
 
   /** The train's last section has cleared: it has followed another in, left the plant, or lost its shunt. */
   private vanish(place: Place, train: Train): void {
+    if (this.backOut(place, train)) return;
     const leadsOn = (next: Place): boolean =>
       next.waysIn.some((way) => way.from === place && likelihood(train, way, next) > -2);
     const ahead = place.waysIn.find(({ from }) => from.holder && !from.unseen && leadsOn(from))?.from;
@@ -210,6 +168,21 @@ export class Tokens {
       this.record(follower, place, 'leave');
       place.unseen = undefined;
     }
+  }
+
+  /** What appeared at the edge behind a train, and was taken for a new one, was that train backing out. */
+  private backOut(place: Place, train: Train): boolean {
+    const edge = train.cameFrom;
+    const newcomer = edge?.edge ? edge.holder : undefined;
+    if (!edge || !newcomer || newcomer.name !== undefined || newcomer.heading !== undefined) return false;
+    const way = edge.waysIn.find(({ from }) => from === place);
+    if (!way) return false;
+    this.record(newcomer, edge, 'leave');
+    Object.assign(train, { places: [edge], cameFrom: place, heading: way.heading });
+    edge.holder = train;
+    this.record(train, edge, 'enter');
+    this.show(edge);
+    return true;
   }
 
   private record(train: Train, { id }: Place, event: Movement['event']): void {

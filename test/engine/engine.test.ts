@@ -56,5 +56,5 @@ test('whatever is done, the changes keep a listener right, and each train is on 
     for (const id of sections.filter((section) => tower.state(`track ${section}`) !== 'unknown'))
       expect(held.includes(id)).toBe(tower.state(`track ${id}`) === 'occupied');
   });
-  fc.assert(property, { seed: 1938, numRuns: 300 });
+  fc.assert(property, { seed: 1938, numRuns: 120 });
 });

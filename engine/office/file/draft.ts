@@ -2,6 +2,7 @@
 import { listed, notIn, type Problem } from '../../files/problem.ts';
 import type { Origin, Plant } from '../../plant/model.ts';
 import type { Bell, Button, Fitting, Lamp, Lever, Subject } from '../model.ts';
+import { knownIds } from '../subjects.ts';
 
 export type Colours = Record<Lamp['role'], Lamp['colour']>;
 
@@ -29,12 +30,20 @@ export class Draft {
   readonly buttons = new Map<string, Button>();
   readonly lamps = new Map<string, Lamp>();
   readonly bells = new Map<string, Bell>();
+  private readonly ids = new Map<string, ReadonlySet<string>>();
 
   constructor(
     readonly plant: Plant,
     readonly colours: Colours,
     readonly problems: Problem[],
   ) {}
+
+  /** The ids that the plant has for a kind of topic. */
+  idsOf(kind: string): ReadonlySet<string> {
+    const ids = this.ids.get(kind) ?? knownIds(this.plant, kind);
+    this.ids.set(kind, ids);
+    return ids;
+  }
 
   complain(origin: Origin, message: string): void {
     this.problems.push({ origin, message });

@@ -1,7 +1,6 @@
 /** Reads a panel file's lamps and bells. */
 import type { Origin, Section } from '../../plant/model.ts';
 import type { Bell, Condition, Lamp } from '../model.ts';
-import { knownIds } from '../subjects.ts';
 import { type Draft, distinctSubjects, saysAll } from './draft.ts';
 import { addSharedLever } from './levers.ts';
 import { readAlarms, readStates } from './phrases.ts';
@@ -73,7 +72,7 @@ export function addTrackLamps(draft: Draft, ids: readonly string[] | undefined):
 export function addTrafficLamps(draft: Draft, ids: readonly string[] | undefined): void {
   if (!ids) return;
   const origin = ['traffic_lamps'];
-  const blocks = new Map([...knownIds(draft.plant, 'traffic')].map((id) => [id, id]));
+  const blocks = new Map([...draft.idsOf('traffic')].map((id) => [id, id]));
   for (const block of saysAll(ids, blocks) ? blocks.keys() : draft.find('traffic', blocks, ids, origin))
     for (const heading of ['west', 'east']) {
       const [id, when] = [`${block}-${heading}`, showing('traffic', [block], heading)];

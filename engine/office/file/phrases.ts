@@ -4,7 +4,7 @@ import type { Origin } from '../../plant/model.ts';
 import type { Vocabulary } from '../../topics/message.ts';
 import { RAILWAY_TOPICS } from '../../topics/railway.ts';
 import type { Condition, Control } from '../model.ts';
-import { ALARM_FAMILIES, knownIds } from '../subjects.ts';
+import { ALARM_FAMILIES } from '../subjects.ts';
 import type { Draft } from './draft.ts';
 
 const PHRASE = /^(\S+)\s+(.+?)\s+(not\s+)?(\S+(?:\s+or\s+\S+)*)$/is;
@@ -30,7 +30,7 @@ function readPhrase(draft: Draft, phrase: string, channel: 'state' | 'set', orig
   const [kind, id] = [typedKind.toLowerCase(), typedId.replace(/^"(.*)"$/, '$1').normalize()];
   const vocabulary = vocabularyOf(draft, kind, channel, origin);
   if (!vocabulary) return [];
-  const known = knownIds(draft.plant, kind);
+  const known = draft.idsOf(kind);
   if (!known.has(id) && !(kind === 'alarm' && id.startsWith('node-')))
     draft.complain(origin, notIn('plant', kind, id, known));
   const choices = [...vocabulary.words, ...(vocabulary.other ? [vocabulary.other] : [])];
@@ -52,11 +52,11 @@ export const readControls = (draft: Draft, phrases: readonly string[] | undefine
 export function readAlarms(draft: Draft, ids: readonly string[] | undefined, origin: Origin): string[] {
   if (!ids) return [];
   const groups = ['all', ...ALARM_FAMILIES];
-  const known = new Set([...groups, ...knownIds(draft.plant, 'alarm')]);
+  const known = draft.idsOf('alarm');
   return ids.flatMap((id, index) => {
     if (groups.includes(id.toLowerCase())) return [id.toLowerCase()];
     if (known.has(id) || id.startsWith('node-')) return [id];
-    draft.complain([...origin, index], notIn('plant', 'alarm', id, known));
+    draft.complain([...origin, index], notIn('plant', 'alarm', id, [...groups, ...known]));
     return [];
   });
 }

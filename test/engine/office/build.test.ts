@@ -48,6 +48,8 @@ lamps:
 
 test.each([
   ['levers: [{ lever: 7 }]', 'warning: lever 7 works nothing'],
+  ['levers: [{ lever: 7, signals: [] }]', 'warning: lever 7 works nothing'],
+  ['levers: [{ lever: 1, switch: 1 }, { lever: 3, switch: 1 }]', 'warning: switch 1 is worked by lever 1 as well'],
   ['levers: [{ lever: 1, switch: 1, signals: 2R }]', 'lever 1 has switch and signals, but can do one job'],
   ['levers: [{ lever: 1, switch: 1, fleet: 2R }]', 'fleet is for a signal lever'],
   ['levers: [{ lever: 2, signals: 2R, fleet: 4L }]', 'lever 2 does not work signal 4L'],

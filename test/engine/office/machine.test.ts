@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { SIDING } from '../../support/plants.ts';
 import { towerOf } from '../../support/tower.ts';
 
 const LEVERS = `
@@ -79,7 +80,9 @@ describe('direct wire', () => {
   test('the call-on button does nothing until its lever is set', () => {
     const tower = towerOf(LEVERS);
     tower.occupy('MT');
-    expect(tower.push('2-call-on').refusals).toMatchObject([{ button: '2-call-on', reason: expect.stringContaining('throw lever 2') }]);
+    expect(tower.push('2-call-on').refusals).toMatchObject([
+      { button: '2-call-on', reason: expect.stringContaining('throw lever 2') },
+    ]);
     tower.report('lever 2 right');
     tower.push('2-call-on');
     expect(tower.state('signal 2R')).toBe('restricting');
@@ -129,6 +132,17 @@ describe('code buttons', () => {
     expect(tower.state('signal 2R')).toBe('stop');
   });
 
+  test('a call-on button sends the whole code, so the train is called on to the track that the levers show', () => {
+    const tower = towerOf(CODED);
+    tower.occupy('MT', 'ST');
+    tower.set('lever 1 reverse');
+    tower.set('lever 2 right');
+    tower.push('2-call-on');
+    expect(tower.state('signal 2R')).toBe('stop');
+    tower.finishThrows();
+    expect([tower.state('switch 1'), tower.state('signal 2R')]).toEqual(['reverse', 'restricting']);
+  });
+
   test('a lever that no code button lists stays direct, and an unknown lever is left out of its code', () => {
     const tower = towerOf(CODED);
     tower.set('lever 3 reverse');
@@ -156,6 +170,15 @@ describe('control points', () => {
     expect(['2R', '2LA', '2LB'].filter((id) => tower.state(`signal ${id}`) !== 'stop')).toEqual([signal]);
     tower.set('lever 1 centre');
     expect([tower.state('lamp 1-clear'), tower.state('switch 1')]).toEqual(['off', lie]);
+  });
+
+  test('a crew can be talked past to a switch that it has taken over', () => {
+    const plant = `${SIDING}switches: { 1: { dual_control: true } }`;
+    const tower = towerOf('levers: [{ lever: 1, control_point: [2R, 2LA, 2LB], buttons: talk-past }]', plant);
+    tower.report('switch 1 hand');
+    tower.set('lever 1 down');
+    expect(tower.push('1-talk-past').refusals).toEqual([]);
+    expect([tower.state('permit 2R'), tower.state('signal 2R')]).toEqual(['on', 'stop']);
   });
 
   test('down to up in front of a train gives Stop, and does not clear the main again', () => {

@@ -73,6 +73,13 @@ test('a train that appears at the edge behind another is a new one', () => {
   expect(tokens(tower)).toEqual({ '1T': '20', WA: '?2' });
 });
 
+test('a train that backs out at the edge is given its own token again', () => {
+  const tower = towerOf();
+  arrive(tower, 'WA', '20');
+  tower.run('WA', '1T', 'WA');
+  expect(tokens(tower)).toEqual({ WA: '20' });
+});
+
 test('a number given ahead of time waits at the edge while another train leaves by it', () => {
   const tower = towerOf();
   tower.set('token WA 20');
