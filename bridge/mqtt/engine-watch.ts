@@ -25,6 +25,8 @@ export function watchEngine(link: Link, listener: (live: boolean) => void): void
 
   link.subscribeRaw(serviceTopic(link.plantId, 'status'), (_topic, payload, stored) => {
     online = wordOf(payload) === 'online';
+    // An engine that says so again has started afresh, though its broker sent no will, and has forgotten every report.
+    if (!stored) become(false);
     // A broker that crashed sent no wills, and may have kept `online` on its disk.
     if (!online || !stored || inProcess) become(online);
   });

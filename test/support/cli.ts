@@ -51,6 +51,6 @@ export function spawnCli(args: string[], { env = {}, cwd = process.cwd(), input 
 export async function startRun(plant: string, args: string[] = [], env = {}) {
   const ports = [...(args.includes('--broker') ? [] : ['--mqtt-port', '0']), '--http-port', '0'];
   const cli = spawnCli(['run', plant, ...ports, ...args], { env: { XDG_STATE_HOME: scratchFolder(), ...env } });
-  const [, httpUrl = '', mqttUrl = ''] = await cli.says(/ready.*?(https?:\/\/[^\s,]+).*?(mqtts?:\/\/[^\s,]+)\s/);
+  const [, httpUrl = '', mqttUrl = ''] = await cli.says(/is ready.*?(https?:\/\/[^\s,]+).*?(mqtts?:\/\/[^\s,]+)\s/);
   return { ...cli, httpUrl, mqttUrl };
 }
