@@ -122,5 +122,9 @@ export function linesFor(options: FirmataOptions, use: Use): string[] {
         .flat()
         .filter((line) => use !== 'input' || !isOutputOnly(chip, line)),
     );
-  return [...onChips, ...own];
+  // Of an unknown board, only the pins that nearly all have.
+  return [
+    ...onChips,
+    ...(options.type === 'firmata' && use !== 'analog' ? own.filter((pin) => /^D([2-9]|1[0-3])$/.test(pin)) : own),
+  ];
 }

@@ -22,7 +22,7 @@ interface Row {
 }
 
 /** A code page guessed wrongly can only spoil a remark: an id must still match the plant or panel, letter for letter. */
-function textOf(file: string): string {
+export function readCsvText(file: string): string {
   try {
     return readTextFile(file);
   } catch (error) {
@@ -43,16 +43,30 @@ const columnOf = (heading: string): string =>
 /** Spreadsheets keep `07` as text by writing `'07` or `="07"`. */
 const unguarded = (cell: string): string => cell.trim().replace(/^="(.*)"$|^'(.*)$/s, '$1$2');
 
+const columnsOf = (line: string, delimiter: string): string[] =>
+  line.split(delimiter).map((cell) => columnOf(cell.trim()));
+
+const areHeadings = (columns: readonly string[]): boolean => NEEDED.every((name) => columns.includes(name));
+
+/** Whatever stands above the headings is a title. */
+export function headingsOf(
+  file: string,
+  lines: readonly string[],
+): { top: number; delimiter: string; columns: string[] } {
+  for (const [top, line] of lines.entries()) {
+    const delimiter = DELIMITERS.find((each) => areHeadings(columnsOf(line, each)));
+    if (delimiter) return { top, delimiter, columns: columnsOf(line, delimiter) };
+  }
+  throw new FileError([
+    { file, line: 1, message: 'there is no row of headings; start with board,kind,id,terminal,pin' },
+  ]);
+}
+
 function rowsOf(file: string, text: string): Row[] {
+  if (text.trim() === '') return [];
   const lines = text.split('\n');
-  const heads = (line: string, by: string): boolean => {
-    const columns = line.split(by).map((cell) => columnOf(cell.trim()));
-    return NEEDED.every((name) => columns.includes(name));
-  };
-  const top = lines.findIndex((line) => DELIMITERS.some((by) => heads(line, by)));
-  const delimiter = DELIMITERS.find((by) => heads(lines[top] ?? '', by));
+  const { top, delimiter } = headingsOf(file, lines);
   const refuse = (line: number, message: string): FileError => new FileError([{ file, line, message }]);
-  if (!delimiter) throw refuse(1, 'there is no row of headings; start with board,kind,id,terminal,pin');
   const records: { line: number; cells: string[] }[] = [];
   try {
     parse(lines.slice(top).join('\n'), {
@@ -71,13 +85,13 @@ function rowsOf(file: string, text: string): Row[] {
   if (twice) throw refuse(top + 1, `there are two columns called ${twice}; rename one`);
   return records.slice(1).flatMap(({ line, cells }) => {
     const kept = columns.flatMap((column, at) => (cells[at] && !REMARKS.test(column) ? [[column, cells[at]]] : []));
-    const skipped = kept.length === 0 || cells[0]?.startsWith('#') || heads(cells.join('\0'), '\0');
+    const skipped = kept.length === 0 || cells[0]?.startsWith('#') || areHeadings(cells.map(columnOf));
     return skipped ? [] : [{ line, cells: Object.fromEntries(kept) }];
   });
 }
 
 export function readWiringCsv(file: string): YamlFile {
-  const rows = rowsOf(file, textOf(file));
+  const rows = rowsOf(file, readCsvText(file));
   const boards: Sheet[] = [];
   const lines = new Map<string, number>();
   const problems: FileProblem[] = [];

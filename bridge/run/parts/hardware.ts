@@ -1,25 +1,13 @@
 /** The wired boards, for `run` and `bridge`. */
+import { addBoardOptions } from '../../hardware/flags.ts';
 import type { Hardware } from '../../hardware/hardware.ts';
 import type { Part } from '../part.ts';
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export const part: Part = {
   commands: ['run', 'bridge'],
 
   addOptions(command) {
-    command
-      .option(
-        '--board <[id=]port>',
-        "a board's serial port, such as COM3 or panel=/dev/ttyACM0; may be repeated",
-        collect,
-      )
-      .option(
-        '--only <id>',
-        'work only this board here, and leave the rest to other computers; may be repeated',
-        collect,
-      )
-      .option('--wiring <file>', 'use this wiring file instead of the one beside the plant');
+    addBoardOptions(command);
     if (command.name() === 'run') command.option('--no-hardware', 'leave every board to `leverline bridge`');
   },
 
