@@ -54,7 +54,10 @@ export function letterTrack(ground: Ground, marks: Marks): Label[] {
 export const letterSections = (ground: Ground, marks: Marks, hints: Hints): Label[] =>
   (hints.section_names === false ? [] : marks.sections).map(({ name, x, y }) =>
     ground.letter(name, 'section', { x, y }, (width) =>
-      [0, -0.4, 0.4].flatMap((across) => [18, -18].map((rise) => ({ x: x + across * width, y: y + rise }))),
+      [
+...[0, -0.4, 0.4].flatMap((across) => [18, -18].map((rise) => ({ x: x + across * width, y: y + rise }))),
+...[1, -1].map((side) => ({ x: x + side * (width / 2 + 11), y })),
+],
     ),
   );
 

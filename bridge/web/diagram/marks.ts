@@ -3,6 +3,7 @@ import { sectionOf } from '../../../engine/plant/graph.ts';
 import type { Piece, Plant, Section, Signal, Switch } from '../../../engine/plant/model.ts';
 import type { Arrangement } from './arrange.ts';
 import { apart, type Box, legsOf, type Point, reversed, towards, type Way } from './geometry.ts';
+import { ROW_PITCH } from './stack.ts';
 
 interface Mark extends Point {
   readonly id: string;
@@ -55,7 +56,8 @@ export function spotOf({ berths, courses }: Arrangement, piece: Piece): Point {
   if (berth) return { x: berth.x, y: berth.y };
   for (const [{ crossing, diamonds }, [start, next]] of courses) {
     if (!start || !next) continue;
-    if (crossing.some((span) => span === piece)) return towards(start, next, 10);
+    const crossed = berths.get(crossing.find((span) => span === piece)?.crosses[0] ?? piece);
+    if (crossed) return { x: next.x, y: crossed.y + (Math.sign(start.y - crossed.y) * ROW_PITCH) / 2.4 };
     if (diamonds?.includes(piece)) return towards(start, next, apart(start, next) / 3);
   }
   return { x: 0, y: 0 };

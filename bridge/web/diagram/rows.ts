@@ -18,10 +18,12 @@ type RowOf = (strip: Strip) => number | undefined;
 /** A wish about some strips' rows. It is asked while some are still unplaced. */
 export interface Preference {
   readonly strips: readonly Strip[];
+  /** A matter of taste, not worth a crossing. */
+  readonly mild?: boolean;
   isBroken(rowOf: RowOf): boolean;
 }
 
-const COST = { wish: 500, crossing: 30, innerRow: 0.6, outerRow: 0.3, fileOrder: 0.02 };
+const COST = { wish: 500, crossing: 30, mildWish: 3, innerRow: 0.6, outerRow: 0.3, fileOrder: 0.02 };
 const CLEARANCE = 20;
 
 const meet = (a: Strip, b: Strip, clearance = 0): boolean => a.from < b.to + clearance && b.from < a.to + clearance;
@@ -38,6 +40,12 @@ export const between = (one: Strip, middle: Strip, other: Strip): Preference => 
     const [a, m, b] = [one, middle, other].map(rowOf);
     return a !== undefined && m !== undefined && b !== undefined && (a - m) * (b - m) >= 0;
   },
+});
+
+/** Both lie on one side of `parent`. */
+export const together = (one: Strip, parent: Strip, other: Strip): Preference => ({
+  strips: [one, parent, other],
+  isBroken: (rowOf) => [one, parent, other].every((strip) => rowOf(strip) !== undefined) && !between(one, parent, other).isBroken(rowOf),
 });
 
 /** Each strip comes after one that it is tied to, unless it is the first of its network. */
@@ -98,8 +106,8 @@ export function assignRows(
       const outOfOrder = near.filter(
         (other) => ((rank.get(other) ?? 0) - (rank.get(strip) ?? 0)) * ((rows.get(other) ?? 0) - row) < 0,
       );
-      const broken = wishes.filter((wish) => wish.isBroken(rowOf));
-      return cost + outOfOrder.length * COST.fileOrder + broken.length * COST.wish;
+      for (const wish of wishes) if (wish.isBroken(rowOf)) cost += wish.mild ? COST.mildWish : COST.wish;
+ return cost + outOfOrder.length * COST.fileOrder;
     };
 
     let best = { row: count - 0.5, cost: Infinity };

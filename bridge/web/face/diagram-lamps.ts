@@ -61,10 +61,11 @@ export function trafficArrows(wanted: Wanted, arrangement: Arrangement, ground: 
   const blocks = indexBy(wanted, ({ lamp }) => [lamp.subjects[0]?.id]);
   return [...blocks.values()].flatMap((pair) => {
     const pieces = pair[0]?.pieces ?? [];
-    const middle = pieces[pieces.length >> 1];
-    if (!middle) return [];
     const xs = pieces.map((piece) => spotOf(arrangement, piece).x);
-    const near = { x: mean([Math.min(...xs), Math.max(...xs)]), y: spotOf(arrangement, middle).y };
+    const offs = xs.map((x) => Math.abs(x - mean([Math.min(...xs), Math.max(...xs)])));
+    const middle = pieces[offs.indexOf(Math.min(...offs))];
+    if (!middle) return [];
+    const near = spotOf(arrangement, middle);
     const preferred = [-20, 20, -34, 36].flatMap((rise) =>
       [0, -24, 24].map((by) => ({ x: near.x + by, y: near.y + rise })),
     );

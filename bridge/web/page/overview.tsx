@@ -79,7 +79,7 @@ export function Overview({ from, to, width }: { from: number; to: number; width:
       <svg width={width} height={HEIGHT} aria-hidden="true">
         {miniature}
       </svg>
-      <span style={{ transform: `translateX(${from * across}px)`, width: (to - from) * across }} />
+      <span class="seen" style={{ transform: `translateX(${from * across}px)`, width: (to - from) * across }} />
     </div>
   );
 }
