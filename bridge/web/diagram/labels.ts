@@ -13,11 +13,13 @@ export interface StationMark extends Point {
   readonly width: number;
 }
 
-/** The pieces that make a station a place: its switches, or else its signals, or else its track. */
+/** The pieces that make a station a place: what is worked there, or else its switches, its signals or its track. */
 export function piecesOfStation(plant: Plant, station: Station): Piece[] {
   const here = <T extends { station?: Station }>(things: ReadonlyMap<string, T>): T[] =>
     [...things.values()].filter((thing) => thing.station === station);
   const choices: Piece[][] = [
+    here(plant.switches).flatMap(({ kind, piece }) => (kind === 'power' ? [piece] : [])),
+    here(plant.signals).flatMap(({ kind, piece }) => (kind === 'controlled' ? [piece] : [])),
     here(plant.switches).map(({ piece }) => piece),
     here(plant.signals).map(({ piece }) => piece),
     here(plant.sections).flatMap(({ pieces }) => pieces),
@@ -53,12 +55,10 @@ export function letterTrack(ground: Ground, marks: Marks): Label[] {
 
 export const letterSections = (ground: Ground, marks: Marks, hints: Hints): Label[] =>
   (hints.section_names === false ? [] : marks.sections).map(({ name, x, y }) =>
-    ground.letter(name, 'section', { x, y }, (width) =>
-      [
-...[0, -0.4, 0.4].flatMap((across) => [18, -18].map((rise) => ({ x: x + across * width, y: y + rise }))),
-...[1, -1].map((side) => ({ x: x + side * (width / 2 + 11), y })),
-],
-    ),
+    ground.letter(name, 'section', { x, y }, (width) => [
+      ...[0, -0.4, 0.4].flatMap((across) => [18, -18].map((rise) => ({ x: x + across * width, y: y + rise }))),
+      ...[1, -1].map((side) => ({ x: x + side * (width / 2 + 11), y })),
+    ]),
   );
 
 export function letterStations(

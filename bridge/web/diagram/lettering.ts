@@ -1,7 +1,7 @@
 /** Measures lettering, and finds each label a place where it touches nothing else. */
 import { apart, type Box, boxAround, legsOf, overlap, type Point, towards } from './geometry.ts';
 
-export const SIZES = { station: 19, end: 12, signal: 13, switch: 13, section: 11, caption: 11 } as const;
+export const SIZES = { station: 19, end: 12, signal: 13, switch: 13, section: 12, caption: 12 } as const;
 
 export type Voice = keyof typeof SIZES;
 

@@ -45,7 +45,8 @@ export const between = (one: Strip, middle: Strip, other: Strip): Preference => 
 /** Both lie on one side of `parent`. */
 export const together = (one: Strip, parent: Strip, other: Strip): Preference => ({
   strips: [one, parent, other],
-  isBroken: (rowOf) => [one, parent, other].every((strip) => rowOf(strip) !== undefined) && !between(one, parent, other).isBroken(rowOf),
+  isBroken: (rowOf) =>
+    [one, parent, other].every((strip) => rowOf(strip) !== undefined) && !between(one, parent, other).isBroken(rowOf),
 });
 
 /** Each strip comes after one that it is tied to, unless it is the first of its network. */
@@ -107,7 +108,7 @@ export function assignRows(
         (other) => ((rank.get(other) ?? 0) - (rank.get(strip) ?? 0)) * ((rows.get(other) ?? 0) - row) < 0,
       );
       for (const wish of wishes) if (wish.isBroken(rowOf)) cost += wish.mild ? COST.mildWish : COST.wish;
- return cost + outOfOrder.length * COST.fileOrder;
+      return cost + outOfOrder.length * COST.fileOrder;
     };
 
     let best = { row: count - 0.5, cost: Infinity };

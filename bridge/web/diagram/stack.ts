@@ -3,7 +3,7 @@ import { sectionOf } from '../../../engine/plant/graph.ts';
 import type { Piece, Plant } from '../../../engine/plant/model.ts';
 import type { Along } from './along.ts';
 import { laneTurn, tipX, turnX } from './courses.ts';
-import { legsOf } from './geometry.ts';
+import type { Way } from './geometry.ts';
 import type { Hints } from './hints.ts';
 import { crossedBy, type Join, type Line, type Plan } from './lines.ts';
 import { above, assignRows, between, type Preference, type Strip, type Tie, together } from './rows.ts';
@@ -40,16 +40,25 @@ function hinted(plant: Plant, hints: Hints, stripOf: (piece: Piece) => Strip, ti
 
 /** A ladder's tracks fan out to one side, and the two legs of a slip make one line across another. */
 function customary(plan: Plan, stripOf: (piece: Piece) => Strip): Preference[] {
-  return plan.lines.flatMap(({ pieces }) =>
-    legsOf(pieces).flatMap(([left, right]) => {
-      const [one, other] = [left.links.reverse, right.links.reverse];
-      if (!one || !other || one.port === 'reverse' || other.port === 'reverse') return [];
-      const [leftWay, rightWay] = [left, right].map((piece) => plan.wayOut({ piece, port: 'reverse' }));
-      const slip = leftWay === -1 && rightWay === 1 && sectionOf(left) === sectionOf(right);
-      const wish = leftWay === rightWay ? together : slip && between;
-      return wish ? [{ ...wish(stripOf(one.piece), stripOf(left), stripOf(other.piece)), mild: true }] : [];
-    }),
-  );
+  const preferences: Preference[] = [];
+  for (const { pieces } of plan.lines) {
+    let run: { piece: Piece; leg: Strip; way: Way }[] = [];
+    for (const piece of pieces) {
+      const link = piece.links.reverse;
+      if (!link || link.port === 'reverse') {
+        run = [];
+        continue;
+      }
+      const [leg, way] = [stripOf(link.piece), plan.wayOut({ piece, port: 'reverse' })];
+      for (const earlier of run) {
+        const slip = earlier === run.at(-1) && earlier.way < way && sectionOf(earlier.piece) === sectionOf(piece);
+        const wish = earlier.way === way ? together : slip && between;
+        if (wish) preferences.push({ ...wish(earlier.leg, stripOf(piece), leg), mild: true });
+      }
+      run.push({ piece, leg, way });
+    }
+  }
+  return preferences;
 }
 
 export function stack(plant: Plant, plan: Plan, along: Along, hints: Hints): Stacked {
@@ -93,7 +102,10 @@ export function stack(plant: Plant, plan: Plan, along: Along, hints: Hints): Sta
       tie(a, b, from, to);
     }
   }
-  const rows = assignRows([...strips.values()], ties, [...preferences, ...customary(plan, stripOf), ...hinted(plant, hints, stripOf, ties)]);
+  const rows = assignRows([...strips.values()], ties, [
+    ...preferences,
+    ...customary(plan, stripOf),
+    ...hinted(plant, hints, stripOf, ties),
+  ]);
   return { strips, ties, rowOf: (thing) => rows.get(strips.get(thing) ?? { from: 0, to: 0 }) ?? 0 };
 }
-

@@ -72,9 +72,16 @@ export function lampCell(lamp: Lamp): Cell {
 
 export function buttonCell(button: Button): Cell {
   const isCode = button.role === 'code';
-  const legends = caption(isCode ? 'code' : button.name, 26);
+  const legends = isCode ? legend('code', { x: 32, y: 0 }, 11, 28) : caption(button.name, 26);
   const buttons = [mountButton(button, { x: 0, y: 0 })];
-  return { sort: 'button', order: isCode ? 9 : 8, up: 19, down: 22 + legends.length * 12, buttons, legends };
+  return {
+    sort: 'button',
+    order: isCode ? 9 : 8,
+    up: 16,
+    down: isCode ? 20 : 22 + legends.length * 12,
+    buttons,
+    legends,
+  };
 }
 
 /** What a lamp or button is called on its lever's plate, where the lever's number goes without saying. */
@@ -113,16 +120,22 @@ function crown(
   if (mounted.length > 0) top -= 30;
   const pushes: MountedButton[] = [];
   const rest = [...loose, ...buttons];
+  const [lone] = loose;
+  if (lone && rest.length === 1) {
+    const [word] = legend(ownWord(lever, lone), { x: 13, y: top - 14 }, 10.5, 58);
+    const x = -(widthOf(word?.text ?? '', word?.size ?? 0) + 4) / 2;
+    return { lamps: [...mounted, mountLamp(lone, { x, y: top - 14 })], legends: word ? [word] : [], top: top - 27 };
+  }
   for (let first = 0; first < rest.length; first += 2) {
     const row = rest.slice(first, first + 2);
-    const rise = row.some((fitting) => 'push' in fitting) ? 30 : 26;
+    const rise = row.some((fitting) => 'push' in fitting) ? 31 : 27;
     for (const [index, fitting] of row.entries()) {
       const at = { x: row.length === 1 ? 0 : (index - 0.5) * 47, y: top - rise };
       if ('push' in fitting) pushes.push(mountButton(fitting, at));
       else mounted.push(mountLamp(fitting, at));
-      legends.push(...legend(ownWord(lever, fitting), { x: at.x, y: top - 8 }, 9.5, row.length === 1 ? WIDEST : 46));
+      legends.push(...legend(ownWord(lever, fitting), { x: at.x, y: top - 9 }, 9.5, row.length === 1 ? WIDEST : 46));
     }
-    top -= 2 * rise - 13;
+    top -= 2 * rise - 14;
   }
   return { lamps: mounted, buttons: pushes, legends, top };
 }
@@ -144,8 +157,12 @@ function toggleParts(lever: Lever): Partial<Fittings> & { down: number } {
     position,
     angle: shareOf(lever, stop) * 90 + (sideways ? 0 : 90),
   }));
-  const usual = role === 'call' ? 'maint. call' : role === 'other' ? name : role;
-  const words = caption(name === id ? usual : name, 27);
+
+  // The commonest toggle has its words at its side, which saves a long machine a row.
+  const aside = role === 'call' && name === id;
+  const words = aside
+    ? ['maint.', 'call'].flatMap((word, line) => legend(word, { x: -30, y: line * 11 - 5.5 }, 9.5, 32))
+    : caption(name === id && role !== 'other' ? role : name, 27);
   const sides = positions.flatMap((position, stop) => {
     const share = shareOf(lever, stop);
     return legend(
@@ -159,7 +176,7 @@ function toggleParts(lever: Lever): Partial<Fittings> & { down: number } {
   return {
     levers: [{ id, name, subjects, role, rest, coded, x: 0, y: 0, style: 'toggle', stops, box }],
     legends: [...words, ...sides],
-    down: 23 + words.length * 12,
+    down: aside ? 18 : 23 + words.length * 12,
   };
 }
 

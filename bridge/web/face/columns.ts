@@ -22,7 +22,8 @@ export const slotAt = (x: number): number => x / COLUMN_PITCH - 0.5;
 /** The slot for a small fitting that belongs to no column: near its track, where it need not be stacked. */
 export function slotForLoose(cell: Cell, wanted: number, slots: readonly (readonly Cell[])[]): number {
   const costs = slots.map(
-    (cells, slot) => Math.abs(slot - wanted) + 4 * cells.filter(({ sort }) => sort === cell.sort).length,
+    (cells, slot) =>
+      Math.abs(slot - wanted) + cells.reduce((cost, { sort }) => cost + (sort === cell.sort ? 6 : 3.2), 0),
   );
   return costs.indexOf(Math.min(...costs));
 }

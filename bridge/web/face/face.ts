@@ -29,7 +29,7 @@ function fillSlots({ columns, loose }: Gathered, arrangement: Arrangement): Cell
   // A column that works no track, such as a spare, follows the one before it in the file.
   let previous = columns.map(wantedBy).find((slot) => slot !== undefined) ?? slots.length / 2;
   const wanted = columns.map((group) => {
-    previous = wantedBy(group) ?? previous;
+    previous = wantedBy(group) ?? previous + 1;
     return { group, slot: previous };
   });
   wanted.sort((a, b) => a.slot - b.slot);

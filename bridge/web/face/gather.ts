@@ -18,17 +18,26 @@ export interface Gathered {
 
 const DIAGRAM_ROLES: readonly Lamp['role'][] = ['track', 'traffic', 'signal'];
 
+/** How much say a fitting has in where its column stands. A lock lever may work a whole block, and so has less. */
+const sayOf = ({ sort }: Cell, { subjects }: Fitting): number =>
+  sort !== 'lever' ? 1 : subjects.every(({ kind }) => kind === 'lock') ? 2 : 3;
+
 export function gather(plant: Plant, panel: Panel): Gathered {
   const located = ({ subjects }: Fitting): Piece[] => subjects.flatMap((subject) => piecesOf(plant, subject));
   const columns = new Map<string, Group>();
   const loose: Group[] = [];
+  const says = new Map<Group, number>();
   const add = (column: string | undefined, cell: Cell, fitting: Fitting): void => {
     const group = columns.get(column ?? '') ?? { cells: [], pieces: [] };
     if (column === undefined) loose.push(group);
     else columns.set(column, group);
-    // Levers say where a column stands; the rest count only in a column without any.
-    if (!group.cells.some(({ sort }) => sort === 'lever') || cell.sort === 'lever')
-      group.pieces.push(...located(fitting));
+    const pieces = located(fitting);
+    const say = pieces.length === 0 ? 0 : sayOf(cell, fitting);
+    if (say > (says.get(group) ?? 0)) group.pieces.length = 0;
+    if (say >= (says.get(group) ?? 0)) {
+      says.set(group, say);
+      group.pieces.push(...pieces);
+    }
     group.cells.push(cell);
   };
   const named = ({ column }: Fitting): string | undefined => (column === undefined ? undefined : `column ${column}`);

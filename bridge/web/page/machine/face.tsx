@@ -11,41 +11,11 @@ import { PushButton } from './button.tsx';
 import { Lamp } from './lamp.tsx';
 import { Lever } from './lever.tsx';
 import { Materials } from './materials.tsx';
+import { Sheets } from './sheets.tsx';
 import { Signal } from './signal.tsx';
 import { Thing } from './thing.tsx';
 import { Points, Section, Tag, TrackLine } from './track.tsx';
 import { Timers, Tokens, Trains } from './traffic.tsx';
-
-/** The sheets run on past the face, to fill a screen of any shape. */
-const BEYOND = 2000;
-
-function Sheets({ face, from, to }: { face: Face; from: number; to: number }): JSX.Element {
-  const { seamY, box } = face;
-  const first = Math.floor(from / COLUMN_PITCH);
-  const seams = Array.from(
-    { length: Math.ceil((to - from) / COLUMN_PITCH) + 1 },
-    (_, at) => (first + at) * COLUMN_PITCH,
-  );
-  const across = { x: from - BEYOND, width: to - from + 2 * BEYOND };
-  const depth = box.y + box.height - seamY;
-  const lines = (shift: number): string => seams.map((x) => `M${x + shift} ${seamY}v${depth + BEYOND}`).join('');
-  return (
-    <>
-      <rect {...across} y={seamY} height={depth + BEYOND} fill="#1a2321" />
-      <rect {...across} y={seamY} height={depth + 1} fill="url(#steel)" />
-      <path class="seam dark" d={lines(0)} />
-      <path class="seam light" d={lines(1)} />
-      <rect {...across} y={seamY + 2} height={5} class="shadow" />
-      <rect {...across} y={seamY - 3} height={6} fill="url(#rail)" />
-      {seams.map((x) => (
-        <g key={x} transform={`translate(${x} ${seamY + 17}) rotate(${(x * 37) % 180})`}>
-          <circle r={3.2} class="screw" />
-          <path d="M-2.6 0H2.6" class="slot" />
-        </g>
-      ))}
-    </>
-  );
-}
 
 function Lettering({ label }: { label: Label }): JSX.Element {
   const { text, voice, box, leader } = label;

@@ -24,7 +24,8 @@ export function Lamp({ lamp }: { lamp: MountedLamp }): JSX.Element {
     arrow ? <path d={ARROW} fill={fill} /> : <circle r={8.6} fill={fill} />;
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the keyboard reaches the same card by the thing itself.
-    <g class="lamp"
+    <g
+      class="lamp"
       aria-label={`Lamp ${name}: ${state}`}
       data-lamp={id}
       data-state={state}

@@ -1,21 +1,28 @@
 /** The track lines and switches. In the field view they show trains, locked routes and how the points lie. */
 import type { JSX } from 'preact';
-import { boxAround, pathThrough } from '../../diagram/geometry.ts';
+import { boxAround, type Point, pathThrough, towards } from '../../diagram/geometry.ts';
 import type { SectionMark, SwitchMark } from '../../diagram/marks.ts';
 import type { Stroke } from '../../diagram/strokes.ts';
 import { derailSymbol } from '../../diagram/symbols.ts';
 import { useWord } from '../desk.ts';
 import { Thing } from './thing.tsx';
 
+/** A hair longer, so that no seam shows where it meets the next. */
+const lapped = (points: readonly Point[]): Point[] =>
+  points.map((point, at) => {
+    const inner = at === 0 ? points[1] : at === points.length - 1 && points[at - 1];
+    return inner ? towards(point, inner, -0.5) : point;
+  });
+
 export function TrackLine({ stroke, field }: { stroke: Stroke; field: boolean }): JSX.Element {
-  const { points, section, when, blade } = stroke;
+  const { points, section, blind, when, blade } = stroke;
   const shown = field && section !== undefined;
-  const track = useWord(shown ? `track/${section}` : undefined);
+  const track = useWord(shown && !blind ? `track/${section}` : undefined);
   const held = useWord(shown ? `held/${section}` : undefined) === 'locked';
   const lying = useWord(field && when ? `switch/${when.switch}` : undefined);
   const off = when && lying !== undefined && lying !== when.position;
   const state = off ? 'unset' : track === 'occupied' || track === 'unknown' ? track : held ? 'held' : 'plain';
-  const d = pathThrough(points);
+  const d = pathThrough(lapped(points));
   return (
     <>
       {(state === 'occupied' || state === 'held') && <path class={`halo ${state}`} d={d} />}

@@ -33,8 +33,9 @@ export function Tokens(): JSX.Element {
         const half = widthOf(text, 13) / 2 + 7;
         return (
           section && (
- // biome-ignore lint/a11y/noStaticElementInteractions: the keyboard reaches the same card by the section.
- <g key={keyOf(train, index)}
+            // biome-ignore lint/a11y/noStaticElementInteractions: the keyboard reaches the same card by the section.
+            <g
+              key={keyOf(train, index)}
               class="token"
               aria-label={`Train ${train} on ${section.name}`}
               data-token={id}
