@@ -1,6 +1,6 @@
 // Compiles the source into dist/. The browser page has its own build, beside this file.
 import { execFileSync } from 'node:child_process';
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,5 +10,5 @@ const typescript = dirname(createRequire(import.meta.url).resolve('typescript/pa
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 execFileSync(process.execPath, [join(typescript, 'bin', 'tsc'), '--noCheck'], { cwd: root, stdio: 'inherit' });
-if (existsSync(join(root, 'scripts', 'build-page.js'))) await import('./build-page.js');
+await import('./build-page.js');
 writeFileSync(join(root, 'dist', '.built'), '');

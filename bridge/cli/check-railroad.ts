@@ -6,14 +6,21 @@ import type { FieldNode } from '../../engine/plant/model.ts';
 import { describeProblem, FileError, type FileProblem } from '../config/errors.ts';
 import { type LoadedRailroad, loadRailroad } from '../config/railroad.ts';
 import { loadWiring } from '../hardware/wiring/load.ts';
+import { checkHints } from '../web/diagram/hints.ts';
 
 interface Findings {
   readonly warnings?: readonly FileProblem[];
   readonly nodes?: readonly FieldNode[];
 }
 
+function checkDiagrams({ plant, panelFiles }: LoadedRailroad): Findings {
+  const problems = [...panelFiles].flatMap(([panel, file]) => file.locate(checkHints(plant, panel.diagram)));
+  if (problems.length > 0) throw new FileError(problems);
+  return {};
+}
+
 /** The files beside the plant and its panels. Each reader throws a FileError for a wrong one. */
-const READERS: readonly ((railroad: LoadedRailroad) => Findings)[] = [loadWiring];
+const READERS: readonly ((railroad: LoadedRailroad) => Findings)[] = [loadWiring, checkDiagrams];
 
 const MOST_NAMED = 6;
 

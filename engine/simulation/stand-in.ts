@@ -65,6 +65,13 @@ export class StandIn {
     return ['moving', position].flatMap((word) => group.map(({ id }) => report('switch', id, word)));
   }
 
+  /** Wheels push a spring switch open, and it closes by itself. */
+  trail({ id, throwMs }: Switch, nowMs: number): Message[] {
+    const key = `switch/${id}`;
+    if (!this.#jammed.has(key)) this.#coming.set(key, { dueMs: nowMs + throwMs, message: report('switch', id, 'normal') });
+    return [report('switch', id, 'moving')];
+  }
+
   nextDueMs(): number | undefined {
     return this.#coming.size === 0 ? undefined : Math.min(...[...this.#coming.values()].map(({ dueMs }) => dueMs));
   }

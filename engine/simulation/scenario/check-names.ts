@@ -60,6 +60,9 @@ export function checkNames(engine: Engine, steps: readonly Step[]): LineProblem[
       case 'throw':
         if (step.id === undefined) return undefined;
         return idFault('switch', step.id) ?? wordFault('switch', 'order', step.word ?? 'normal');
+      case 'trail':
+        if (engine.plant.switches.get(step.id)?.kind === 'spring') return undefined;
+        return idFault('switch', step.id) ?? `switch ${step.id} is no spring switch; write throw switch ${step.id} reverse`;
       case 'jam':
       case 'mend':
         return JAMMABLE.includes(step.kind)

@@ -29,6 +29,7 @@ export type Action =
   | { readonly type: 'jam' | 'mend'; readonly kind: string; readonly id: string }
   | { readonly type: 'place' | 'move'; readonly train: string; readonly sections: readonly string[] }
   | { readonly type: 'remove'; readonly train: string }
+  | { readonly type: 'trail'; readonly id: string }
   | { readonly type: 'panel'; readonly id: string }
   | { readonly type: 'start-cold' | 'field-manual' | 'restart' };
 
@@ -118,6 +119,7 @@ const VERBS = new Map<string, [usage: string, read: (tokens: readonly string[]) 
         is(kind, 'switch') && id && word.length > 0 ? { type: 'throw', id, word: wordIn(word) } : undefined,
     ],
   ],
+  ['trail', ['trail switch ID', ([kind, id, extra]) => (is(kind, 'switch') && id && !extra ? { type: 'trail', id } : undefined)]],
   ['jam', ['jam KIND ID', fault('jam')]],
   ['mend', ['mend KIND ID', fault('mend')]],
   ['place', ['place train NAME on SECTION', trainStep('place', 'on')]],

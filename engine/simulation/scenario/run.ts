@@ -67,6 +67,7 @@ class Rehearsal {
     const bench = this.#bench;
     if (step.type === 'wait') bench.wait(step.ms);
     else if (step.type === 'jam' || step.type === 'mend') bench.field[step.type](step.kind, step.id);
+    else if (step.type === 'trail') bench.trail(step.id);
     else if (step.type === 'panel') this.#panel = step.id;
     else if (step.type === 'field-manual') bench.manual = true;
     else if (step.type === 'restart') bench.restart();

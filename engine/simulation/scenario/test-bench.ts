@@ -54,6 +54,11 @@ export class TestBench {
     }
   }
 
+  trail(id: string): void {
+    const points = this.#railroad.plant.switches.get(id);
+    for (const message of points ? this.field.trail(points, this.#nowMs) : []) this.send(message);
+  }
+
   /** The engine starts again from its snapshot, and a field that is not manual repeats its reports. */
   restart(): void {
     this.engine = new Engine(this.#railroad, {

@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { describeProblem } from '../../../bridge/config/errors.ts';
+import { parseYaml } from '../../../bridge/config/yaml-file.ts';
+import { buildPlant } from '../../../engine/plant/build.ts';
+import { plantOf, SIDING } from '../../support/plants.ts';
+
+function problemsOf(yaml) {
+  const file = parseYaml('plant.yaml', yaml);
+  return file.locate(buildPlant(file.data).problems).map(describeProblem);
+}
+
+const changed = (from, to) => {
+  expect(SIDING).toContain(from);
+  return SIDING.replace(from, to);
+};
+
+test.each([
+  ['    - { switch: 3 }\n', '', 'plant.yaml:19: switch 3 has no reverse leg; start or end a track with { switch: 3 }'],
+  ['4L, faces: west', '4L, faces: left', 'plant.yaml:20: faces is "left"; use east or west'],
+  ['4L, faces: west', '4L', 'plant.yaml:20: faces: is missing; it should be east or west'],
+  ['call_on', 'callon', 'plant.yaml:14: "callon" is not an option here; did you mean call_on?'],
+  ['section: EA', 'section: WA', 'plant.yaml:21: section WA is listed twice; give this one another id'],
+  ['signal: 4L', 'signal: 2R', 'plant.yaml:20: signal 2R already stands on track main'],
+  ['section: EA', 'section: E/A', 'cannot hold /, + or #; write E-A'],
+  ['section: EA', 'section: EA, length: "1,500 m"', 'plant.yaml:21: length is "1,500 m", but should be a length'],
+  ['section: EA', 'section: EA, length: 5,000 ft', 'write numbers without commas'],
+  ['section: EA', 'section: EA, station: eest', 'station eest is not in the plant; did you mean east?'],
+  ['section: EA', 'section:EA', '"section:EA" needs a space after its colon'],
+  ['release: 60 s', 'release: 60', 'plant.yaml:5: release is "60", but should be a time with its unit'],
+  ['format: 1', 'format: 2', 'plant.yaml:1: format is 2, but this Leverline reads format 1'],
+  ['call_on: true', 'automatic: true', 'automatic signal 2R leads over power switch 1, which it cannot lock'],
+  ['call_on: true', 'aspects: one-head, follow_past: 9', 'signal 9 is not in the plant'],
+  ['section: EA }', 'join: x }', 'join x has one end'],
+  ['section: MT', 'section: MT, crossing: X', 'crossing X has one track'],
+  ['section: MT', 'use: sidng', 'template sidng is not in the plant; did you mean siding?'],
+  ['switch: 1 }\n    - { signal: 2LA', 'switch: 1, detected: false }\n    - { signal: 2LA', 'warning: section 1T has no detector, so switch 1 can be moved under a train'],
+])('%j written as %j is explained', (from, to, message) => {
+  expect(problemsOf(changed(from, to)).join('\n')).toContain(message);
+});
+
+test('every fault is told at once, and none is blamed on a neighbour', () => {
+  const yaml = `${changed('faces: east, call_on', 'faces: up, call_on').replace('siding: true', 'siding: maybe')}switches:\n  2: { kind: hand }\n`;
+  expect(problemsOf(yaml).map((line) => line.split(':')[1])).toEqual(['14', '25', '29']);
+});
+
+test('ids are text, whatever they look like', () => {
+  const plant = plantOf('id: 07\ntracks: { main: [{ section: 07 }, { section: 7 }, { section: 1e3 }, { section: null }, { section: __proto__ }, { section: 駅 }] }');
+  expect([plant.id, ...plant.sections.keys()]).toEqual(['07', '07', '7', '1e3', 'null', '__proto__', '駅']);
+});
+
+test('a loop with no signal to end a route is warned of', () => {
+  const loop = 'id: x\nswitches: { 1: { faces: east } }\ntracks: { m: [{ signal: 2, faces: east }, { section: A, switch: 1 }, { section: B }, { switch: 1 }] }';
+  expect(problemsOf(loop).join('\n')).toMatch(/comes round to switch 1 again.*\n.*signal 2 can never clear/);
+});
+
+test('a template that uses itself meets the limit', () => {
+  const yaml = 'id: x\ntemplates: { t: { items: [{ use: t }, { use: t }] } }\ntracks: { m: [{ use: t }] }';
+  expect(problemsOf(yaml).join()).toContain('look for a template that uses itself');
+});
+
+test('switches that multiply into too many routes meet the limit', () => {
+  const loops = Array.from({ length: 30 }, (_, at) => [`w${at}`, `e${at}`]);
+  const main = [{ signal: 'S', faces: 'east' }, ...loops.map((pair) => ({ section: pair[0], switch: pair }))];
+  const legs = Object.fromEntries(loops.map((pair) => [pair[0], pair.map((id) => ({ switch: id }))]));
+  expect(buildPlant({ id: 'x', tracks: { main, ...legs } }).problems[0].message).toContain('limit of routes');
+});
