@@ -1,5 +1,5 @@
 /** Reads a user's YAML file with every scalar as text, and finds the line of anything in it. */
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
+import { Composer, type CST, type Document, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, Parser, visit, type YAMLError } from 'yaml';
 import type { Problem } from '../../engine/files/problem.ts';
 import type { Origin } from '../../engine/plant/model.ts';
 import { FileError, type FileProblem, messageOf } from './errors.ts';
@@ -13,10 +13,12 @@ export interface YamlFile {
   locate(problems: readonly Problem[]): FileProblem[];
 }
 
+export const DEEPEST_NESTING = 40;
+export const MOST_TOKENS = 600_000;
+const MOST_ALIASES = 1000;
+
 const CURES: Record<string, string> = {
   TAB_AS_INDENT: 'this line is indented with a tab; use spaces',
-  DUPLICATE_KEY: 'this key is given twice; take one out or rename it',
-  MULTIPLE_DOCS: 'a second document starts here; take out the --- line',
   BLOCK_AS_IMPLICIT_KEY:
     'this line has a second colon or a wrong indent; line it up, or put text with a colon in quotes',
 };
@@ -37,20 +39,72 @@ function offsetOf(document: Document, origin: Origin): number {
   return offset;
 }
 
-/** A key with nothing after it is as good as absent, unless it stands alone inside braces, which is a slip. */
+/** A key with nothing after its colon is as good as absent. */
 const dropEmpty = (_key: unknown, value: unknown): unknown => (value === '' ? undefined : value);
+
+/** Parses token by token, so that a file which is too deep or too long is refused before it fills the memory. */
+function* tokensOf(file: string, text: string, lineCounter: LineCounter): Generator<CST.Token> {
+  const parser = new Parser(lineCounter.addNewLine);
+  lineCounter.addNewLine(0);
+  let count = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    const message =
+      parser.stack.length > DEEPEST_NESTING
+        ? `this is nested deeper than the limit of ${DEEPEST_NESTING}; look for brackets that are not closed`
+        : ++count > MOST_TOKENS && `the file is over the limit of ${MOST_TOKENS} words and marks; shorten it, as with templates`;
+    if (message) throw new FileError([{ file, line: lineCounter.linePos(parser.offset).line, message }]);
+  }
+  yield* parser.end();
+}
+
+type Fault = [offset: number, message: string];
+
+/** What YAML allows and no file of ours means. The library's own search for repeated keys is quadratic. */
+function slipsIn(document: Document): Fault[] {
+  const slips: Fault[] = [];
+  const anchors = new Set<string | undefined>();
+  let aliases = 0;
+  visit(document, {
+    Alias(_, { source, range }, parents) {
+      const at = range?.[0] ?? 0;
+      if (!anchors.has(source)) slips.push([at, `*${source} repeats nothing; mark its first use with &${source}, or put it in quotes`]);
+      else if (parents.some((it) => isNode(it) && it.anchor === source)) slips.push([at, `*${source} holds itself; take it out`]);
+      else if (++aliases === MOST_ALIASES + 1) slips.push([at, `this is over the limit of ${MOST_ALIASES} aliases; write it out in full`]);
+    },
+    Node: (_, node) => void anchors.add(node.anchor),
+    Map(_, map) {
+      anchors.add(map.anchor);
+      const seen = new Set<unknown>();
+      for (const { key } of map.items) {
+        const at = isNode(key) ? (key.range?.[0] ?? 0) : 0;
+        if (!isScalar(key)) slips.push([at, 'a list or a { } stands here in place of a key; look for a stray colon or bracket']);
+        else if (seen.has(key.value)) slips.push([at, `${key.value} is given twice; take one out or rename it`]);
+        else seen.add(key.value);
+      }
+    },
+  });
+  return slips;
+}
 
 export function parseYaml(file: string, text: string): YamlFile {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { schema: 'failsafe', merge: true, lineCounter, prettyErrors: false });
+  const composer = new Composer({ schema: 'failsafe', merge: true, uniqueKeys: false });
+  const [document, ...more] = composer.compose(tokensOf(file, text, lineCounter), true, text.length);
+  if (!document) throw new FileError([{ file, message: 'the file is empty' }]);
   const lineAt = (offset: number): number => Math.max(1, lineCounter.linePos(offset).line);
-  if (document.errors.length > 0) {
-    const all = document.errors.map((error) => ({ file, line: lineAt(error.pos[0]), message: cureFor(error) }));
+  const faults: Fault[] = document.errors.map((error) => [error.pos[0], cureFor(error)]);
+  if (faults.length === 0) faults.push(...slipsIn(document).slice(0, 1000));
+  for (const { range, contents } of more) {
+    if (!isScalar(contents) || contents.value) faults.push([range[0], 'a second document starts here; take out the --- line']);
+  }
+  if (faults.length > 0) {
+    const all = faults.map(([offset, message]) => ({ file, line: lineAt(offset), message }));
     throw new FileError(all.filter((problem, index) => problem.line !== all[index - 1]?.line));
   }
   let data: unknown;
   try {
-    data = document.toJS({ maxAliasCount: 1000, reviver: dropEmpty });
+    data = document.toJS({ maxAliasCount: MOST_ALIASES, reviver: dropEmpty });
   } catch (error) {
     throw new FileError([{ file, line: 1, message: `${messageOf(error)}; write the repeated part out in full` }]);
   }

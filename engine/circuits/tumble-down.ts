@@ -5,9 +5,9 @@
 import { isHeadblock, type Way } from '../plant/blocks.ts';
 import type { Signal } from '../plant/model.ts';
 import type { Route } from '../plant/routes.ts';
-import { approachOf, shareOf } from '../plant/surroundings.ts';
+import { approachOf, type Share, shareOf } from '../plant/surroundings.ts';
 import { ALWAYS, type Contact, NEVER, not } from '../relays/circuit.ts';
-import { once, type Site } from './site.ts';
+import type { Site } from './site.ts';
 import { allClear, type Tracks } from './track.ts';
 import type { Traffic } from './traffic.ts';
 
@@ -24,9 +24,7 @@ export function tumbleDown(
     return way?.block.twoWay ? way : undefined;
   };
 
-  const openBeyond: (signal: Signal) => Contact = once((signal: Signal) => {
-    const share = shareOf(signal);
-    if (!share) return ALWAYS;
+  function openShare(signal: Signal, share: Share, onward: Contact): Contact {
     const { id } = signal;
     const clear = allClear(site, tracks, share.sections);
     const first = share.sections.find((section) => section.detected);
@@ -44,9 +42,22 @@ export function tumbleDown(
     const directed = way
       ? relay(`${id}/DF`, `traffic runs the way that signal ${id} faces`, traffic.was(way), { open: '' })
       : NEVER;
-    const open = all(any(clear, goingAway, directed), share.onward ? openBeyond(share.onward) : ALWAYS);
+    const open = all(any(clear, goingAway, directed), onward);
     return relay(`${id}/TD`, `no opposing train is beyond signal ${id}`, open);
-  });
+  }
+
+  /** Each signal's relay; ALWAYS itself where no opposing headblock lies ahead. */
+  const wired = new Map<Signal, Contact>();
+  function openBeyond(first: Signal): Contact {
+    const shares = new Map<Signal, Share | undefined>();
+    let signal: Signal | undefined = first;
+    while (signal && !wired.has(signal) && !shares.has(signal)) signal = shares.set(signal, shareOf(signal)).get(signal)?.onward;
+    for (const [each, share] of [...shares].reverse()) {
+      const onward = share?.onward ? (wired.get(share.onward) ?? ALWAYS) : ALWAYS;
+      wired.set(each, share && (!share.onward || onward !== ALWAYS) ? openShare(each, share, onward) : ALWAYS);
+    }
+    return wired.get(first) ?? ALWAYS;
+  }
 
   return ({ signal, next }) => {
     if (!next || isHeadblock(next)) return ALWAYS;

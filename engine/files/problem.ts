@@ -22,13 +22,17 @@ export function listed(items: Iterable<string>, last = 'or'): string {
 const LONGEST_GUESS = 100;
 const LONGEST_LIST = 8;
 
+const lettersOf = (text: string): string => [...text].sort().join('');
+
 export function nearest(wrong: string, known: Iterable<string>): string | undefined {
   if (wrong.length > LONGEST_GUESS) return undefined;
   let best: string | undefined;
   let bestDistance = Math.max(1, Math.floor(wrong.length / 3)) + 1;
   for (const candidate of known) {
-    // Of two equally near, the one that starts the same way is the likelier.
-    const apart = distance(wrong.toLowerCase(), candidate.toLowerCase()) + (wrong[0] === candidate[0] ? 0 : 0.5);
+    const [one, other] = [wrong.toLowerCase(), candidate.toLowerCase()];
+    const edits = distance(one, other);
+    // Two letters swapped are one slip; and of two equally near, the one that starts the same way is the likelier.
+    const apart = (edits === 2 && lettersOf(one) === lettersOf(other) ? 1 : edits) + (one[0] === other[0] ? 0 : 0.5);
     if (apart < bestDistance) [best, bestDistance] = [candidate, apart];
   }
   return best;

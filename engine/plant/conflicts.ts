@@ -1,8 +1,11 @@
 /** Finds the routes that may not be held together. */
+import type { Problem } from '../files/problem.ts';
 import { type Passage, sectionOf } from './graph.ts';
 import type { Piece, Section } from './model.ts';
-import { append } from './multimap.ts';
+import { append, indexBy } from './multimap.ts';
 import type { Route } from './routes.ts';
+
+export const MOST_PAIRS = 4_000_000;
 
 /** `route` stands in the way until it has released `stage`, in which it holds `section`. */
 export interface Conflict {
@@ -39,6 +42,16 @@ function agree(one: Use, other: Use): boolean {
   if (one.way === other.way) return true;
   const inTurn = one.route.next === other.route.signal || other.route.next === one.route.signal;
   return inTurn && !one.pieces.some((piece) => other.pieces.includes(piece));
+}
+
+/** Every two routes through a section are compared, and may each get a contact of the other. */
+export function crowding(routes: readonly Route[]): Problem | undefined {
+  const through = [...indexBy(routes, (route) => route.sections)].sort((one, other) => other[1].length - one[1].length);
+  const [busiest] = through;
+  if (!busiest || through.reduce((sum, [, { length }]) => sum + length ** 2, 0) <= MOST_PAIRS) return undefined;
+  const [{ id, origin }, { length }] = busiest;
+  const message = `${length} routes pass section ${id}, which takes the plant over its limit of ${MOST_PAIRS} pairs of routes; add signals between the switches there`;
+  return { origin, message };
 }
 
 /** For each route, the controlled routes that stand in its way. Automatic signals hold nothing. */

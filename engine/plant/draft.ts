@@ -8,6 +8,8 @@ import { append } from './multimap.ts';
 import type { signalDefaults } from './schema.ts';
 import type { Entry } from './templates.ts';
 
+export const MOST_FAULTS = 200;
+
 export interface Draft {
   readonly problems: Problem[];
   readonly timing: Plant['timing'];
@@ -57,7 +59,8 @@ export function lookUp<T>(
   origin: Origin,
 ): T | undefined {
   if (id === undefined) return undefined;
-  if (!things.has(id)) complain(draft, origin, notIn('plant', kind, id, things.keys()));
+  // Only the first faults are shown, and each guess costs a search of the plant.
+  if (!things.has(id) && draft.problems.length < MOST_FAULTS) complain(draft, origin, notIn('plant', kind, id, things.keys()));
   return things.get(id);
 }
 

@@ -1,6 +1,6 @@
 /** Lays each track's pieces west to east, and joins tracks at switches, joins and crossings. */
 import { nearest } from '../files/problem.ts';
-import { complain, type Draft } from './draft.ts';
+import { complain, type Draft, MOST_FAULTS } from './draft.ts';
 import { sectionOf } from './graph.ts';
 import type { End, Heading, Link, Origin, Piece, Section, Span } from './model.ts';
 import { append, indexBy } from './multimap.ts';
@@ -119,6 +119,7 @@ function layTrack(works: Works, track: Track): void {
 function legOf(draft: Draft, id: string, side: Heading, origin: Origin, taken: Set<string>): Link | undefined {
   const points = draft.switches.get(id);
   if (!points) {
+    if (draft.problems.length >= MOST_FAULTS) return undefined;
     const known = draft.switches.keys();
     const guess = nearest(
       id,

@@ -1,7 +1,7 @@
 /** Everything that is derived from a plant's track: routes, conflicts and blocks. */
 import type { Problem } from '../files/problem.ts';
 import { type Blocks, deriveBlocks, type Reach, reachOf } from './blocks.ts';
-import { type Conflict, deriveConflicts } from './conflicts.ts';
+import { type Conflict, crowding, deriveConflicts } from './conflicts.ts';
 import type { Plant, Signal } from './model.ts';
 import { indexBy } from './multimap.ts';
 import { deriveRoutes, type Route } from './routes.ts';
@@ -16,7 +16,9 @@ export interface Layout extends Blocks {
 }
 
 function derive(plant: Plant): Layout {
-  const { routes, problems } = deriveRoutes(plant);
+  const derived = deriveRoutes(plant);
+  const crowded = crowding(derived.routes);
+  const { routes, problems } = crowded ? { routes: [], problems: [crowded] } : derived;
   const bySignal = indexBy(routes, (route) => [route.signal]);
   const routesFrom = (signal: Signal): readonly Route[] => bySignal.get(signal) ?? [];
   const blocks = deriveBlocks(plant);

@@ -1,5 +1,4 @@
 /** Reads switches: their options, the groups that move as one, and the electric locks on them. */
-import { notIn } from '../files/problem.ts';
 import { complain, type Draft, lookUp, readOptions, reportedBy } from './draft.ts';
 import type { ElectricLock, Origin, Section, Switch, Turnout } from './model.ts';
 import { lockOptions, type SwitchOptions, switchOptions } from './schema.ts';
@@ -76,11 +75,8 @@ function leadsToSignalledTrack(draft: Draft, { kind, piece }: Switch): boolean {
 
 export function finishSwitches(draft: Draft, book: SwitchBook): void {
   for (const [id, { origin, options }] of book) {
-    const points = draft.switches.get(id);
-    if (!points) {
-      complain(draft, origin, notIn('plant', 'switch', id, draft.switches.keys()));
-      continue;
-    }
+    const points = lookUp(draft, draft.switches, 'switch', id, origin);
+    if (!points) continue;
     points.piece.faces = options.faces ?? points.piece.faces;
     for (const partner of options.with ?? []) {
       const other = lookUp(draft, draft.switches, 'switch', partner, [...origin, 'with']);

@@ -61,22 +61,20 @@ export function lineUpTo(signal: Signal, isEnd: (passage: Passage) => boolean): 
   return undefined;
 }
 
-/** One signal's share of a stretch of single track, and the permissive signal that takes over from it. */
+/** A permissive signal's share of the line: up to an opposing headblock, or to the signal that takes over from it. */
 export interface Share {
   readonly sections: readonly Section[];
   readonly onward?: Signal;
 }
 
-/** The share of a permissive signal on single track; nothing where no opposing headblock lies ahead of it. */
+/** Nothing where the line ends, or reaches a headblock of its own direction: that is no single track. */
 export function shareOf(signal: Signal): Share | undefined {
   const sections = new Set<Section>();
-  let onward: Signal | undefined;
   for (const { link } of lineAhead(signal)) {
     const [next, against, section] = [governing(link), opposing(link), sectionOf(link.piece)];
-    if (against && isHeadblock(against)) return { sections: [...sections], onward };
-    if (next && isHeadblock(next)) return undefined;
-    onward ??= next;
-    if (section && !onward) sections.add(section);
+    if (against && isHeadblock(against)) return { sections: [...sections] };
+    if (next) return isHeadblock(next) ? undefined : { sections: [...sections], onward: next };
+    if (section) sections.add(section);
   }
   return undefined;
 }

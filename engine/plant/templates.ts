@@ -5,7 +5,7 @@ import type { Origin } from './model.ts';
 import { type Outline, type Template, templateOptions } from './schema.ts';
 import { STOCK_TEMPLATES } from './stock-templates.ts';
 
-export const MOST_ITEMS = 200_000;
+export const MOST_ITEMS = 50_000;
 export const DEEPEST_TEMPLATE = 8;
 const MOST_EXPANDED_CHARACTERS = 20_000_000;
 

@@ -68,7 +68,8 @@ export class StandIn {
   /** Wheels push a spring switch open, and it closes by itself. */
   trail({ id, throwMs }: Switch, nowMs: number): Message[] {
     const key = `switch/${id}`;
-    if (!this.#jammed.has(key)) this.#coming.set(key, { dueMs: nowMs + throwMs, message: report('switch', id, 'normal') });
+    if (!this.#jammed.has(key))
+      this.#coming.set(key, { dueMs: nowMs + throwMs, message: report('switch', id, 'normal') });
     return [report('switch', id, 'moving')];
   }
 

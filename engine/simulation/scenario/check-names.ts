@@ -62,7 +62,9 @@ export function checkNames(engine: Engine, steps: readonly Step[]): LineProblem[
         return idFault('switch', step.id) ?? wordFault('switch', 'order', step.word ?? 'normal');
       case 'trail':
         if (engine.plant.switches.get(step.id)?.kind === 'spring') return undefined;
-        return idFault('switch', step.id) ?? `switch ${step.id} is no spring switch; write throw switch ${step.id} reverse`;
+        return (
+          idFault('switch', step.id) ?? `switch ${step.id} is no spring switch; write throw switch ${step.id} reverse`
+        );
       case 'jam':
       case 'mend':
         return JAMMABLE.includes(step.kind)

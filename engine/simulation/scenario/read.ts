@@ -119,7 +119,13 @@ const VERBS = new Map<string, [usage: string, read: (tokens: readonly string[]) 
         is(kind, 'switch') && id && word.length > 0 ? { type: 'throw', id, word: wordIn(word) } : undefined,
     ],
   ],
-  ['trail', ['trail switch ID', ([kind, id, extra]) => (is(kind, 'switch') && id && !extra ? { type: 'trail', id } : undefined)]],
+  [
+    'trail',
+    [
+      'trail switch ID',
+      ([kind, id, extra]) => (is(kind, 'switch') && id && !extra ? { type: 'trail', id } : undefined),
+    ],
+  ],
   ['jam', ['jam KIND ID', fault('jam')]],
   ['mend', ['mend KIND ID', fault('mend')]],
   ['place', ['place train NAME on SECTION', trainStep('place', 'on')]],

@@ -33,7 +33,11 @@ test.each([
   ['section: EA }', 'join: x }', 'join x has one end'],
   ['section: MT', 'section: MT, crossing: X', 'crossing X has one track'],
   ['section: MT', 'use: sidng', 'template sidng is not in the plant; did you mean siding?'],
-  ['switch: 1 }\n    - { signal: 2LA', 'switch: 1, detected: false }\n    - { signal: 2LA', 'warning: section 1T has no detector, so switch 1 can be moved under a train'],
+  [
+    'switch: 1 }\n    - { signal: 2LA',
+    'switch: 1, detected: false }\n    - { signal: 2LA',
+    'warning: section 1T has no detector, so switch 1 can be moved under a train',
+  ],
 ])('%j written as %j is explained', (from, to, message) => {
   expect(problemsOf(changed(from, to)).join('\n')).toContain(message);
 });
@@ -44,12 +48,15 @@ test('every fault is told at once, and none is blamed on a neighbour', () => {
 });
 
 test('ids are text, whatever they look like', () => {
-  const plant = plantOf('id: 07\ntracks: { main: [{ section: 07 }, { section: 7 }, { section: 1e3 }, { section: null }, { section: __proto__ }, { section: 駅 }] }');
+  const plant = plantOf(
+    'id: 07\ntracks: { main: [{ section: 07 }, { section: 7 }, { section: 1e3 }, { section: null }, { section: __proto__ }, { section: 駅 }] }',
+  );
   expect([plant.id, ...plant.sections.keys()]).toEqual(['07', '07', '7', '1e3', 'null', '__proto__', '駅']);
 });
 
 test('a loop with no signal to end a route is warned of', () => {
-  const loop = 'id: x\nswitches: { 1: { faces: east } }\ntracks: { m: [{ signal: 2, faces: east }, { section: A, switch: 1 }, { section: B }, { switch: 1 }] }';
+  const loop =
+    'id: x\nswitches: { 1: { faces: east } }\ntracks: { m: [{ signal: 2, faces: east }, { section: A, switch: 1 }, { section: B }, { switch: 1 }] }';
   expect(problemsOf(loop).join('\n')).toMatch(/comes round to switch 1 again.*\n.*signal 2 can never clear/);
 });
 

@@ -13,11 +13,14 @@ test('touching only what changes gives what evaluating every gate gives', () => 
     const inputs = circuit.nodes.flatMap((node, at) => (node.type === 'input' ? [2 * at] : []));
     for (let pass = 0; pass < 30; pass++) {
       for (const input of inputs) if (random() < 0.2) machine.set(input, random() < 0.4);
-      const isWrong = (node, at) => node.type === 'gate' && node.contacts.every((it) => machine.isClosed(it)) !== machine.isClosed(2 * at);
+      const isWrong = (node, at) =>
+        node.type === 'gate' && node.contacts.every((it) => machine.isClosed(it)) !== machine.isClosed(2 * at);
       expect(circuit.nodes.findIndex(isWrong)).toBe(-1);
       const sources = circuit.nodes.map((node) => node.type === 'memory' && machine.isClosed(node.source));
       machine.endPass(pass);
-      expect(circuit.nodes.findIndex((node, at) => node.type === 'memory' && machine.isClosed(2 * at) !== sources[at])).toBe(-1);
+      expect(
+        circuit.nodes.findIndex((node, at) => node.type === 'memory' && machine.isClosed(2 * at) !== sources[at]),
+      ).toBe(-1);
     }
   }
 });

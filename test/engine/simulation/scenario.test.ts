@@ -27,12 +27,14 @@ test.each([
 ])('%j fails', (text) => expect(run(text).failure?.line).toBe(text.split('\n').length));
 
 test('words may be in any case, and ids in any quotes', () => {
-  const text = 'Report Track “East Approach” OCCUPIED # here\n\tWait 1.5s\nexpect track \'East Approach\' occupied';
+  const text = "Report Track “East Approach” OCCUPIED # here\n\tWait 1.5s\nexpect track 'East Approach' occupied";
   expect(run(text)).toEqual({ problems: [], expectations: 1 });
 });
 
 test('a slip of the pen is a fault in the file, never a pass', () => {
-  const { problems } = run('expect signal 2X not stop\nexpect signal 2R not stpo\nwiat 5 s\nwait 5\nmove train 1 to WA\nset track "WA');
+  const { problems } = run(
+    'expect signal 2X not stop\nexpect signal 2R not stpo\nwiat 5 s\nwait 5\nmove train 1 to WA\nset track "WA',
+  );
   expect(problems.map(({ line, message }) => `${line}: ${message}`)).toEqual([
     '1: signal 2X is not in the plant; did you mean 2R?',
     expect.stringMatching(/^2: "stpo" is no word for a signal here; .*stop/),
@@ -44,11 +46,15 @@ test('a slip of the pen is a fault in the file, never a pass', () => {
 });
 
 test('no text makes the runner throw', () => {
-  const words = 'set report expect wait lever push place move remove train throw trail jam mend restart start cold field manual no not refusal order why on to signal switch track lamp node limits 2R 1 WA clear normal 5 s " # constructor';
-  const line = fc.array(fc.oneof({ weight: 20, arbitrary: fc.constantFrom(...words.split(' ')) }, fc.string()), { maxLength: 6 });
+  const words =
+    'set report expect wait lever push place move remove train throw trail jam mend restart start cold field manual no not refusal order why on to signal switch track lamp node limits 2R 1 WA clear normal 5 s " # constructor';
+  const line = fc.array(fc.oneof({ weight: 20, arbitrary: fc.constantFrom(...words.split(' ')) }, fc.string()), {
+    maxLength: 6,
+  });
   fc.assert(
     fc.property(fc.array(line, { maxLength: 3 }), (lines) => {
-      for (const problem of run(lines.map((it) => it.join(' ')).join('\n')).problems) expect(problem.line).toBeLessThanOrEqual(lines.length);
+      for (const problem of run(lines.map((it) => it.join(' ')).join('\n')).problems)
+        expect(problem.line).toBeLessThanOrEqual(lines.length);
     }),
     { seed: 1946, numRuns: 300 },
   );
