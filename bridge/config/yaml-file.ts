@@ -1,5 +1,18 @@
 /** Reads a user's YAML file with every scalar as text, and finds the line of anything in it. */
-import { Composer, type CST, type Document, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, Parser, visit, type YAMLError } from 'yaml';
+import {
+  Composer,
+  type CST,
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  Parser,
+  visit,
+  type YAMLError,
+} from 'yaml';
 import type { Problem } from '../../engine/files/problem.ts';
 import type { Origin } from '../../engine/plant/model.ts';
 import { FileError, type FileProblem, messageOf } from './errors.ts';
@@ -52,7 +65,8 @@ function* tokensOf(file: string, text: string, lineCounter: LineCounter): Genera
     const message =
       parser.stack.length > DEEPEST_NESTING
         ? `this is nested deeper than the limit of ${DEEPEST_NESTING}; look for brackets that are not closed`
-        : ++count > MOST_TOKENS && `the file is over the limit of ${MOST_TOKENS} words and marks; shorten it, as with templates`;
+        : ++count > MOST_TOKENS &&
+          `the file is over the limit of ${MOST_TOKENS} words and marks; shorten it, as with templates`;
     if (message) throw new FileError([{ file, line: lineCounter.linePos(parser.offset).line, message }]);
   }
   yield* parser.end();
@@ -68,9 +82,12 @@ function slipsIn(document: Document): Fault[] {
   visit(document, {
     Alias(_, { source, range }, parents) {
       const at = range?.[0] ?? 0;
-      if (!anchors.has(source)) slips.push([at, `*${source} repeats nothing; mark its first use with &${source}, or put it in quotes`]);
-      else if (parents.some((it) => isNode(it) && it.anchor === source)) slips.push([at, `*${source} holds itself; take it out`]);
-      else if (++aliases === MOST_ALIASES + 1) slips.push([at, `this is over the limit of ${MOST_ALIASES} aliases; write it out in full`]);
+      if (!anchors.has(source))
+        slips.push([at, `*${source} repeats nothing; mark its first use with &${source}, or put it in quotes`]);
+      else if (parents.some((it) => isNode(it) && it.anchor === source))
+        slips.push([at, `*${source} holds itself; take it out`]);
+      else if (++aliases === MOST_ALIASES + 1)
+        slips.push([at, `this is over the limit of ${MOST_ALIASES} aliases; write it out in full`]);
     },
     Node: (_, node) => void anchors.add(node.anchor),
     Map(_, map) {
@@ -78,7 +95,8 @@ function slipsIn(document: Document): Fault[] {
       const seen = new Set<unknown>();
       for (const { key } of map.items) {
         const at = isNode(key) ? (key.range?.[0] ?? 0) : 0;
-        if (!isScalar(key)) slips.push([at, 'a list or a { } stands here in place of a key; look for a stray colon or bracket']);
+        if (!isScalar(key))
+          slips.push([at, 'a list or a { } stands here in place of a key; look for a stray colon or bracket']);
         else if (seen.has(key.value)) slips.push([at, `${key.value} is given twice; take one out or rename it`]);
         else seen.add(key.value);
       }
@@ -96,7 +114,8 @@ export function parseYaml(file: string, text: string): YamlFile {
   const faults: Fault[] = document.errors.map((error) => [error.pos[0], cureFor(error)]);
   if (faults.length === 0) faults.push(...slipsIn(document).slice(0, 1000));
   for (const { range, contents } of more) {
-    if (!isScalar(contents) || contents.value) faults.push([range[0], 'a second document starts here; take out the --- line']);
+    if (!isScalar(contents) || contents.value)
+      faults.push([range[0], 'a second document starts here; take out the --- line']);
   }
   if (faults.length > 0) {
     const all = faults.map(([offset, message]) => ({ file, line: lineAt(offset), message }));

@@ -51,7 +51,8 @@ export function tumbleDown(
   function openBeyond(first: Signal): Contact {
     const shares = new Map<Signal, Share | undefined>();
     let signal: Signal | undefined = first;
-    while (signal && !wired.has(signal) && !shares.has(signal)) signal = shares.set(signal, shareOf(signal)).get(signal)?.onward;
+    while (signal && !wired.has(signal) && !shares.has(signal))
+      signal = shares.set(signal, shareOf(signal)).get(signal)?.onward;
     for (const [each, share] of [...shares].reverse()) {
       const onward = share?.onward ? (wired.get(share.onward) ?? ALWAYS) : ALWAYS;
       wired.set(each, share && (!share.onward || onward !== ALWAYS) ? openShare(each, share, onward) : ALWAYS);

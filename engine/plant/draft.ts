@@ -60,7 +60,8 @@ export function lookUp<T>(
 ): T | undefined {
   if (id === undefined) return undefined;
   // Only the first faults are shown, and each guess costs a search of the plant.
-  if (!things.has(id) && draft.problems.length < MOST_FAULTS) complain(draft, origin, notIn('plant', kind, id, things.keys()));
+  if (!things.has(id) && draft.problems.length < MOST_FAULTS)
+    complain(draft, origin, notIn('plant', kind, id, things.keys()));
   return things.get(id);
 }
 

@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { VERSION } from '../../../bridge/config/package.ts';
@@ -8,21 +7,18 @@ import { SIDING } from '../../support/plants.ts';
 
 const leverline = (...words) => spawnSync(process.execPath, ['bin/leverline.js', ...words], { encoding: 'utf8' });
 
-function folderWith(files) {
-  const folder = scratchFolder();
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  return folder;
-}
-
 test('--version and --help succeed, and a wrong command or option is bad usage', () => {
   expect(leverline('--version')).toMatchObject({ status: 0, stdout: `${VERSION}\n` });
   expect(leverline('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Not for real trains') });
   expect(leverline('chek', 'botsford')).toMatchObject({ status: 2, stderr: expect.stringContaining('check') });
-  expect(leverline('check', 'botsfrod')).toMatchObject({ status: 2, stderr: expect.stringContaining('did you mean botsford?') });
+  expect(leverline('check', 'botsfrod')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('did you mean botsford?'),
+  });
 });
 
 test('check sums up a plant file that stands alone, and says which inputs have no node', () => {
-  const { status, stdout } = leverline('check', join(folderWith({ 'mine.yaml': SIDING }), 'mine.yaml'), '--json');
+  const { status, stdout } = leverline('check', join(scratchFolder({ 'mine.yaml': SIDING }), 'mine.yaml'), '--json');
   expect(status).toBe(0);
   expect(JSON.parse(stdout)).toMatchObject({
     ...{ sections: 6, switches: 2, signals: 6, routes: 8, conflicts: 14, traffic_blocks: ['MT', 'ST'] },
@@ -32,7 +28,7 @@ test('check sums up a plant file that stands alone, and says which inputs have n
 
 test('check tells every fault of a panel by file and line, with no stack trace', () => {
   const panel = 'format: 1\nlevers:\n  - { lever: 2, signals: [2X] }\n  - { lever: 1, switch: 7 }\n';
-  const { status, stderr } = leverline('check', folderWith({ 'plant.yaml': SIDING, 'panel.yaml': panel }));
+  const { status, stderr } = leverline('check', scratchFolder({ 'plant.yaml': SIDING, 'panel.yaml': panel }));
   expect(status).toBe(2);
   expect(stderr.trim().split('\n')).toEqual([
     expect.stringMatching(/panel.yaml:3: signal 2X is not in the plant; did you mean 2R\?$/),
@@ -41,8 +37,11 @@ test('check tells every fault of a panel by file and line, with no stack trace',
 });
 
 test('test exits 0 for a pass, 1 for a failure and 2 for a scenario that cannot be read', () => {
-  const folder = folderWith({ 'fails.txt': '\nexpect signal 2R clear', 'typo.txt': 'expect signal 2X stop' });
-  expect(leverline('test', 'test/plants/siding')).toMatchObject({ status: 0, stdout: expect.stringContaining('2 passed, 0 failed') });
+  const folder = scratchFolder({ 'fails.txt': '\nexpect signal 2R clear', 'typo.txt': 'expect signal 2X stop' });
+  expect(leverline('test', 'test/plants/siding')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('2 passed, 0 failed'),
+  });
   expect(leverline('test', 'test/plants/siding', join(folder, 'fails.txt'))).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(/fails.txt:2: expected signal 2R clear\s+actual: stop\s+why: .*has not been cleared/),

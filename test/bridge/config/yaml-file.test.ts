@@ -26,10 +26,15 @@ test.each([
 ])('a file with %s reads as a clean one', (_, bytes) => expect(readYamlFile(saved(bytes)).data).toEqual(DATA));
 
 test('an old code page is refused by its line', () => {
-  expect(() => readYamlFile(saved(Buffer.from(`\n${TEXT}`, 'latin1')))).toThrow(/plant.yaml:2: .*save the file again as UTF-8/);
+  expect(() => readYamlFile(saved(Buffer.from(`\n${TEXT}`, 'latin1')))).toThrow(
+    /plant.yaml:2: .*save the file again as UTF-8/,
+  );
 });
 
-const laughs = Array.from({ length: 12 }, (_, at) => `a${at}: &a${at} [${Array(9).fill(at ? `*a${at - 1}` : 'x')}]`).join('\n');
+const laughs = Array.from(
+  { length: 12 },
+  (_, at) => `a${at}: &a${at} [${Array(9).fill(at ? `*a${at - 1}` : 'x')}]`,
+).join('\n');
 
 test.each([
   ['a tab', 'a:\n\tb: c', 'f:2: this line is indented with a tab'],
