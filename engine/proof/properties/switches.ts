@@ -1,0 +1,48 @@
+/** No switch is ordered to move under a train, ahead of one, or in the face of one that has seen its signal clear. */
+import { FALSE, not, TRUE } from '../logic.ts';
+import { destinationOf, needOf } from '../track/paths.ts';
+import type { Claim } from './claim.ts';
+import { type Scene, takenAway } from './movements.ts';
+
+export function* switchClaims({ watch, bySignal }: Scene): Generator<Claim> {
+  for (const points of watch.plant.switches.values()) {
+    const { id, kind, piece } = points;
+    const powered = kind === 'power';
+    yield {
+      property: 'switches',
+      words: powered
+        ? `switch ${id} is ordered only while track ${piece.section.id} is clear`
+        : `${kind} switch ${id} is never ordered`,
+      breaches: [watch.mustNotMove(powered ? not(watch.clear([piece.section])) : TRUE, points)],
+    };
+  }
+  for (const [signal, movements] of bySignal) {
+    if (signal.kind !== 'controlled') continue;
+    const taken = takenAway(watch, signal);
+    yield {
+      property: 'approach',
+      words: `signal ${signal.id} goes to Stop when told to and at a restart, and stays there until it is asked for`,
+      breaches: [
+        watch.mustShow(taken, 'signal', signal.id, 'stop'),
+        watch.mustNotShow(taken, 'permit', signal.id, 'on'),
+      ],
+    };
+    for (const { path, expected, ahead } of movements) {
+      const way = `from ${signal.id} to ${destinationOf(path)}`;
+      const powered = path.places.flatMap(({ step, part, onward }) => {
+        const points = needOf(step)?.points;
+        return points?.kind === 'power' && !onward ? [{ points, part }] : [];
+      });
+      yield {
+        property: 'approach',
+        words: `the switches ${way} stay put while a train may be coming to the signal`,
+        breaches: powered.map(({ points }) => watch.mustNotMove(expected, points)),
+      };
+      yield {
+        property: 'switches',
+        words: `the switches ${way} stay put ahead of a train that has passed the signal`,
+        breaches: powered.map(({ points, part }) => watch.mustNotMove(ahead[part] ?? FALSE, points)),
+      };
+    }
+  }
+}
