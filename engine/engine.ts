@@ -33,8 +33,6 @@ export class Engine {
   readonly circuit: Circuit;
   readonly interlocking: Interlocking;
   private readonly office: Office;
-  /** Each switch's last order, which is where it is going while it moves. */
-  private readonly orders = new Map<string, string>();
   /** The step in hand, while a machine is sending its controls. */
   private changes: Message[] = [];
   private nowMs: number;
@@ -118,26 +116,21 @@ export class Engine {
   private show(outcome: Outcome, nowMs: number): Outcome {
     this.nowMs = nowMs;
     this.office.advance(nowMs);
-    this.hear(outcome.changes, outcome.changes);
+    this.office.hear(outcome.changes, outcome.changes);
     this.office.settle(outcome.changes);
     return outcome;
-  }
-
-  private hear(heard: readonly Message[], changes: Message[]): void {
-    for (const { channel, id, word } of heard) if (channel === 'order') this.orders.set(id, word);
-    this.office.hear(heard, changes);
   }
 
   private send({ kind, id, word }: Control): Refusal | undefined {
     const { changes, refusals } = this.interlocking.step({ kind, id, channel: 'set', word }, this.nowMs);
     this.changes.push(...changes);
-    this.hear(changes, this.changes);
+    this.office.hear(changes, this.changes);
     return refusals[0];
   }
 
   private lieOf({ id }: Switch): string | undefined {
     const state = this.interlocking.state('switch', id);
-    return state === 'moving' ? this.orders.get(id) : state;
+    return state === 'moving' ? this.office.orders.get(id) : state;
   }
 
   private deskOf(kind: string, id: string, panel: string | undefined): Desk | undefined {

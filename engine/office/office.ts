@@ -53,6 +53,8 @@ const leverState = (panel: string, id: string, word: string): Message => ({
 export class Office {
   readonly desks = new Map<string, Desk>();
   readonly tokens: Tokens;
+  /** Each switch's last order, which is where it is going while it moves. */
+  readonly orders = new Map<string, string>();
   private readonly repeaters: Repeaters;
   private readonly stale: Indicator[] = [];
   /** When each sounding stroke ends, soonest first. */
@@ -118,6 +120,7 @@ export class Office {
     for (let index = 0; index < count; index++) {
       const change = heard[index];
       if (change?.channel === 'state') this.repeaters.hear(change.kind, change.id, change.word);
+      else if (change?.channel === 'order') this.orders.set(change.id, change.word);
     }
   }
 
@@ -142,15 +145,13 @@ export class Office {
 
   /** Adds the lamps and bells that have changed. Called once a step, so that no lamp blinks within one. */
   settle(changes: Message[]): void {
-    if (this.stale.length === 0) return;
-    for (const indicator of this.stale) {
+    for (let indicator = this.stale.pop(); indicator; indicator = this.stale.pop()) {
       indicator.stale = false;
       const word = indicator.settle();
       if (word === indicator.shown) continue;
       indicator.shown = word;
       changes.push(stateOf(indicator));
     }
-    this.stale.length = 0;
   }
 
   states(): Message[] {

@@ -8,14 +8,16 @@ const only = <T>(things: ReadonlyMap<string, T>, test: (thing: T) => boolean): T
 
 const controlled = (plant: Plant): Things => only(plant.signals, ({ kind }) => kind === 'controlled');
 const powered = (plant: Plant): Things => only(plant.switches, ({ kind }) => kind === 'power');
+const entered = (plant: Plant): Things =>
+  [...deriveLayout(plant).controlled.values()].flatMap(({ ways }) => [...ways.keys()].map(({ block }) => block));
 
 const ALARMS: Readonly<Record<string, (plant: Plant) => Things>> = {
   power: (plant) => plant.stations.values(),
   feed: (plant) => plant.districts.values(),
   node: (plant) => plant.nodes,
   route: controlled,
-  switch: powered,
-  limits: (plant) => deriveLayout(plant).blocks,
+  switch: (plant) => only(plant.switches, (points) => points.kind === 'power' && points.group[0] === points),
+  limits: entered,
 };
 
 export const ALARM_FAMILIES = Object.keys(ALARMS);
@@ -24,8 +26,9 @@ function thingsOf(plant: Plant, kind: string): Things {
   switch (kind) {
     case 'track':
     case 'track-block':
-    case 'held':
       return plant.sections.values();
+    case 'held':
+      return [...deriveLayout(plant).controlled.keys()].flatMap(({ sections }) => sections);
     case 'switch':
     case 'locking':
       return plant.switches.values();
@@ -46,7 +49,7 @@ function thingsOf(plant: Plant, kind: string): Things {
     case 'traffic':
       return deriveLayout(plant).blocks.filter(({ twoWay }) => twoWay);
     case 'limits':
-      return deriveLayout(plant).blocks;
+      return entered(plant);
     case 'call':
     case 'power':
       return plant.stations.values();

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { defaultPanel } from '../../../engine/office/default-panel.ts';
 import { plantOf, SIDING } from '../../support/plants.ts';
+import { randomPlant } from '../../support/random-plants.ts';
 
 function leversOf(yaml) {
   const ids = (things) => things.map(({ id }) => id).join(' ');
@@ -42,4 +43,24 @@ switches: { north: { with: south } }`;
 test('a plant with no signal still gets its track lamps, whatever its sections are called', () => {
   const { lamps } = defaultPanel(plantOf('id: bare\ntracks: { main: [{ section: all }, { section: alarm }] }'));
   expect([...lamps.keys()]).toEqual(['alarm', 'all', 'alarm-track']);
+});
+
+test('on any plant, every controlled signal and power switch is on exactly one lever, and every detector has a lamp', () => {
+  for (let seed = 1; seed <= 60; seed++) {
+    const plant = randomPlant(seed);
+    const { levers, lamps } = defaultPanel(plant);
+    const named = (fittings, kind) =>
+      [...fittings.values()].flatMap(({ subjects }) => subjects.filter((it) => it.kind === kind).map(({ id }) => id));
+    const ids = (things, wanted) =>
+      [...things.values()]
+        .filter(wanted)
+        .map(({ id }) => id)
+        .sort();
+    const thrown = named(levers, 'switch').flatMap((id) => plant.switches.get(id).group.map((points) => points.id));
+    expect(named(levers, 'signal').sort(), `seed ${seed}`).toEqual(
+      ids(plant.signals, (it) => it.kind === 'controlled'),
+    );
+    expect(thrown.sort(), `seed ${seed}`).toEqual(ids(plant.switches, (it) => it.kind === 'power'));
+    expect(named(lamps, 'track').sort(), `seed ${seed}`).toEqual(ids(plant.sections, (it) => it.detected));
+  }
 });
