@@ -41,16 +41,21 @@ void setPinMode(uint8_t pin, uint8_t mode) {
   if (!isDigitalPin(pin)) return;
   const uint8_t bank = pin / 8, mask = bit(pin % 8);
   bitWrite(layout.masks[bank].inputs, pin % 8, mode == MODE_INPUT || mode == MODE_PULLUP);
+  bitWrite(layout.masks[bank].pullUps, pin % 8, mode == MODE_PULLUP);
   if (mode == MODE_OUTPUT) return writeBank(bank, mask, banks[bank].level);
   banks[bank].driven &= ~mask;
   pinMode(pin, mode == MODE_PULLUP ? INPUT_PULLUP : INPUT);
 }
 
-// A level written to an input is kept for when it becomes an output.
+// A level written to a plain input is its pull-up, as older hosts expect, and is kept for when it becomes an output.
 void setPinLevels(uint8_t bank, uint8_t mask, uint8_t levels) {
   if (bank >= OWN_BANKS) return;
   banks[bank].level = (banks[bank].level & ~mask) | (levels & mask);
   writeBank(bank, mask & banks[bank].driven, levels);
+  const uint8_t plain = mask & layout.masks[bank].inputs & ~layout.masks[bank].pullUps;
+  for (uint8_t bit = 0; bit < 8; bit++) {
+    if (bitRead(plain, bit)) pinMode(bank * 8 + bit, bitRead(levels, bit) ? INPUT_PULLUP : INPUT);
+  }
 }
 
 void askForPort(uint8_t bank, bool wanted) {

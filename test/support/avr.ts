@@ -1,6 +1,7 @@
 // An Arduino Uno in avr8js, with what is soldered to it: contacts to ground, pull-ups, the I2C bus and the USB link.
 import * as avr from 'avr8js';
 
+const { avrInstruction } = avr;
 const HZ = 16_000_000;
 const SRAM_BYTES = 2048;
 const PORTS = [
@@ -65,7 +66,8 @@ export class Uno {
     this.#cpu = cpu;
     this.hung = false;
     this.#toChip = [];
-    for (const config of [avr.timer0Config, avr.timer1Config, avr.timer2Config]) new avr.AVRTimer(cpu, config);
+    // Only the timer behind millis(): the others are costly to emulate, and no sketch here uses them.
+    new avr.AVRTimer(cpu, avr.timer0Config);
     new avr.AVREEPROM(cpu, this.#eeprom);
     this.#pins = PORTS.flatMap(({ config, first, count }) => {
       const port = new avr.AVRIOPort(cpu, config);
@@ -126,7 +128,7 @@ export class Uno {
     this.#feed();
     const end = cpu.cycles + (ms * HZ) / 1000;
     while (cpu.cycles < end) {
-      avr.avrInstruction(cpu);
+      avrInstruction(cpu);
       cpu.tick();
     }
     if (this.#fromChip.length > 0) this.onSerial(Buffer.from(this.#fromChip.splice(0)));

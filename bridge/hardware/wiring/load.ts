@@ -58,7 +58,7 @@ function withoutField(board: Board): Board[] {
   return wires.length > 0 ? [{ ...board, wires }] : [];
 }
 
-function nodeOf({ id, wires, device, options }: Board): FieldNode {
+export function nodeOf({ id, wires, device, options }: Board): FieldNode {
   const inputs = new Map<string, { kind: string; id: string }>();
   for (const wire of wires.filter(inField)) {
     const kind = wire.type === 'input' ? wire.kind : wire.type === 'motor' && wire.unproven ? 'switch' : undefined;
