@@ -40,9 +40,16 @@ function socketOf(path: string): string {
   }
 }
 
-/** Loads node-hid only now, since it needs system libraries that a panel without USB controls does not. */
+let loading: Promise<typeof import('node-hid')> | undefined;
+
+/** Loaded at first use, since it needs system libraries that a panel without USB controls does not. */
+function nodeHid(): Promise<typeof import('node-hid')> {
+  loading ??= import('node-hid');
+  return loading;
+}
+
 export async function pluggedIn(): Promise<Plugged[]> {
-  const devices = await (await import('node-hid')).devicesAsync();
+  const devices = await (await nodeHid()).devicesAsync();
   // One path is listed once for each of its usages.
   return devices.flatMap((device): Plugged[] => {
     const { path } = device;
@@ -63,7 +70,7 @@ export async function pluggedIn(): Promise<Plugged[]> {
   });
 }
 
-export const open = async (path: string): Promise<HIDAsync> => (await import('node-hid')).HIDAsync.open(path);
+export const open = async (path: string): Promise<HIDAsync> => (await nodeHid()).HIDAsync.open(path);
 
 export function cureForLibrary(error: unknown): string {
   const [message = ''] = messageOf(error).split('\n');

@@ -14,16 +14,11 @@ vi.mock('node:fs', async (original) => {
 
 beforeEach(() => {
   Object.assign(usb, { plugged: [], loadError: undefined });
-  vi.useFakeTimers();
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
 });
 afterEach(() => void vi.useRealTimers());
 
-async function pass(ms) {
-  for (let left = ms; left >= 0; left -= 50) {
-    await vi.advanceTimersByTimeAsync(Math.min(left, 50));
-    await vi.dynamicImportSettled();
-  }
-}
+const pass = (ms) => vi.advanceTimersByTimeAsync(ms);
 
 const encoder = (socket = '1-1.2') =>
   new UsbDevice(socket, { vendorId: 0x79, productId: 6, manufacturer: 'DragonRise Inc.  ', product: 'Joystick  ' });
