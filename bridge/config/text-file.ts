@@ -27,10 +27,17 @@ function encodingOf([first, second]: Buffer): string {
   return 'utf-8';
 }
 
+/** Says nothing: a comment in an old code page, or the fence that comes along with text copied from a web page. */
+const isAside = (line: string): boolean => /^\s*#.*\ufffd/.test(line) || /^```\w*\s*$/.test(line);
+
 /** The text with plain line ends and spaces. An old code page cannot be told from another, so it is refused. */
 export function readTextFile(file: string, largestBytes = LARGEST_FILE_BYTES): string {
   const bytes = readBytes(file, largestBytes);
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r+\n?/g, '\n');
+  const decoded = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r+\n?/g, '\n');
+  const text = decoded
+    .split('\n')
+    .map((line) => (isAside(line) ? '' : line))
+    .join('\n');
   const bad = text.search(/[\ufffd\0]/);
   if (bad >= 0) {
     const line = text.slice(0, bad).split('\n').length;

@@ -29,15 +29,18 @@ export const id = field(
       : `should be an id of 1 to ${LONGEST_ID} characters`,
 );
 
-/** One value or a list of them, always read as a list. */
+/** One value or a list of them, always read as a list. The mark lets a JSON Schema allow both. */
 export const oneOrMore = <T extends z.ZodType>(item: T) =>
-  z.preprocess((value) => (Array.isArray(value) || value === undefined ? value : [value]), z.array(item));
+  z.preprocess(
+    (value) => (Array.isArray(value) || value === undefined ? value : [value]),
+    z.array(item).meta({ oneOrMore: true }),
+  );
 
 export const ids = oneOrMore(id);
 
 export const flag = field('true or false', (typed) =>
   /^(true|yes|on)$/i.test(typed) ? true : /^(false|no|off)$/i.test(typed) ? false : undefined,
-);
+).meta({ type: 'boolean' });
 
 /** One of a few words, in any letter case. */
 export const choice = <const T extends readonly [string, ...string[]]>(...options: T) =>

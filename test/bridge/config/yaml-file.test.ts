@@ -21,6 +21,8 @@ test.each([
   ['big-endian UTF-16 with no mark', Buffer.from(TEXT, 'utf16le').swap16()],
   ['no-break spaces from a web page', TEXT.replaceAll(' ', '\u00a0')],
   ['decomposed accents', TEXT.normalize('NFD')],
+  ['a code fence', `\`\`\`yaml\n${TEXT}\`\`\`\n`],
+  ['a comment in an old code page', Buffer.concat([Buffer.from('# café\n', 'latin1'), Buffer.from(TEXT)])],
   ['document marks', `---\n${TEXT}---\n`],
   ['a key left empty', `${TEXT}name:\n`],
 ])('a file with %s reads as a clean one', (_, bytes) => expect(readYamlFile(saved(bytes)).data).toEqual(DATA));
