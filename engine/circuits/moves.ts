@@ -24,7 +24,7 @@ const handThrows = ({ settings }: Route): number =>
   settings.filter(({ points, position }) => points.kind === 'hand' && position === 'reverse').length;
 
 /** The S asks for the route that has the fewest hand switches to throw. */
-const sRouteOf = (routes: readonly Route[]): Route | undefined =>
+export const sRouteOf = (routes: readonly Route[]): Route | undefined =>
   routes.filter((route) => handThrows(route) > 0).sort((one, other) => handThrows(one) - handThrows(other))[0];
 
 /** `wasShowing` is closed if the signal showed proceed in the last pass. */

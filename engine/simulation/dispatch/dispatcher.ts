@@ -1,0 +1,198 @@
+/** The dispatcher's round: grant legs, open them as the trains that go first get clear, and have the plant lined. */
+import type { Passage } from '../../plant/graph.ts';
+import type { Heading, Signal } from '../../plant/model.ts';
+import type { Route } from '../../plant/routes.ts';
+import { MINUTE_MS, SECOND_MS } from '../agenda.ts';
+import type { Field } from '../field/field.ts';
+import { signalAt } from '../road/legs.ts';
+import type { Fleet } from '../trains/fleet.ts';
+import type { Grant, Train } from '../trains/train.ts';
+import type { World } from '../world.ts';
+import { Leverman } from './leverman.ts';
+import { Planner } from './planner.ts';
+import { Sheet } from './sheet.ts';
+
+const ROUND_MS = 5 * SECOND_MS;
+/** A train that was refused is thought of again when the sheet changes, or after this long. */
+const SECOND_THOUGHT_MS = MINUTE_MS;
+/** A train gets its next leg this far ahead, in lengths of typical track, so that it sees no warning signal. */
+const NOTICE = 2.5;
+const WALK_TO_KEY_MS = 45 * SECOND_MS;
+
+export class Dispatcher {
+  readonly sheet: Sheet;
+  readonly leverman: Leverman;
+  readonly #world: World;
+  readonly #field: Field;
+  readonly #fleet: Fleet;
+  readonly #planner: Planner;
+  /** On the track, or next to come in. */
+  readonly #trains = new Set<Train>();
+  readonly #refused = new WeakMap<Train, { version: number; atMs: number }>();
+  readonly #aloneSinceMs = new WeakMap<Grant, number>();
+  readonly #neglectedUntilMs = new WeakMap<Train, number>();
+  #round: number | undefined;
+
+  constructor(world: World, field: Field, fleet: Fleet, superior: Heading | undefined) {
+    this.#world = world;
+    this.#field = field;
+    this.#fleet = fleet;
+    this.sheet = new Sheet(world.road);
+    this.leverman = new Leverman(world);
+    this.#planner = new Planner(world, field, this.sheet, superior);
+  }
+
+  /** Switched off he gives no control, and only issues orders where no controlled signal governs. */
+  get on(): boolean {
+    return this.#planner.worksSignals;
+  }
+
+  set on(on: boolean) {
+    this.#planner.worksSignals = on;
+    if (!on) this.#planner.annulPending();
+    this.call();
+  }
+
+  get trains(): ReadonlySet<Train> {
+    return this.#trains;
+  }
+
+  add(train: Train): void {
+    this.#trains.add(train);
+    this.call();
+  }
+
+  /** The trains that were to wait for it need not. */
+  drop(train: Train): void {
+    this.#trains.delete(train);
+    this.sheet.revise(train);
+  }
+
+  strays(train: Train, passage: Passage): void {
+    if (!this.#planner.follow(train, passage)) this.#fleet.remove(train, false);
+  }
+
+  neglect(train: Train, forMs: number): void {
+    this.#neglectedUntilMs.set(train, this.#world.nowMs + forMs);
+  }
+
+  /** There may be work. */
+  call(): void {
+    this.#round ??= this.#world.agenda.after(0, () => this.#work());
+  }
+
+  #work(): void {
+    const wanted = new Map<Signal, Route>();
+    const locks = new Set<string>();
+    const { judgement } = this.#planner;
+    const needy = [...this.#trains].filter((train) => this.#needsGrant(train));
+    for (const train of needy.sort((one, other) => judgement.rankOf(one) - judgement.rankOf(other))) {
+      if (!this.#planner.grant(train)) this.#refused.set(train, { version: this.sheet.version, atMs: this.#world.nowMs });
+    }
+    for (const train of this.#trains) {
+      if (!this.on) this.#readSLight(train);
+      this.#advance(train, wanted);
+      if (train.asksFor) locks.add(train.asksFor.id);
+    }
+    if (this.on) {
+      for (const train of this.#trains) this.#attendTo(train, locks);
+      this.leverman.tidy(wanted, locks);
+    }
+    const isIdle = this.#trains.size === 0 && !(this.on && this.leverman.hasChores);
+    this.#round = isIdle ? undefined : this.#world.agenda.after(ROUND_MS, () => this.#work());
+  }
+
+  #needsGrant(train: Train): boolean {
+    const { nowMs, road } = this.#world;
+    const { atFt, call } = this.sheet.standingOf(train);
+    if (atFt - train.headAt(nowMs) > train.sightFt + NOTICE * road.typicalFt || train.journey.isOver(call)) return false;
+    const refused = this.#refused.get(train);
+    const isFresh = refused?.version !== this.sheet.version || nowMs >= refused.atMs + SECOND_THOUGHT_MS;
+    return isFresh && train.grants.at(-1)?.open !== false;
+  }
+
+  #hasPassed(grant: Grant, mark: 'followFt' | 'clearFt'): boolean {
+    const { nowMs } = this.#world;
+    return this.sheet.waitsOf(grant).every((it) => it.train.phase === 'gone' || it.train.headAt(nowMs) - it.train.lengthFt >= it[mark]);
+  }
+
+  /** Opens and lines a train's grants in order, as far as they will go. */
+  #advance(train: Train, wanted: Map<Signal, Route>): void {
+    const { nowMs } = this.#world;
+    const [oldest, second] = train.grants;
+    if (oldest && second?.entered && train.tailFt > second.startFt) train.grants.shift();
+    let lining = this.on && nowMs >= (this.#neglectedUntilMs.get(train) ?? 0);
+    for (const grant of train.grants) {
+      if (grant.entered) continue;
+      if (!grant.open && !this.#open(train, grant)) return;
+      const { route } = grant.leg;
+      if (!this.on) continue;
+      const isAlone = this.#hasPassed(grant, 'clearFt');
+      if (isAlone && !this.#aloneSinceMs.has(grant)) this.#aloneSinceMs.set(grant, nowMs);
+      const isThere = train.standing && train.orders[0]?.grant === grant && train.halt?.why === 'signal';
+      const aloneMs = isAlone && isThere ? nowMs - Math.max(train.stoodMs, this.#aloneSinceMs.get(grant) ?? nowMs) : 0;
+      if (!route) {
+        if (this.leverman.authorize(train, aloneMs)) this.#fleet.wake(train);
+      } else if (!wanted.has(route.signal)) {
+        wanted.set(route.signal, route);
+        lining &&= this.leverman.clearSignal(grant, route, !isAlone, aloneMs);
+      }
+    }
+  }
+
+  #open(train: Train, grant: Grant): boolean {
+    const starts = grant.leg.from !== train.next && !train.grants.some((it) => it.leg.onward === grant.leg.from && !it.leg.end && it.startFt < grant.startFt);
+    if (starts && train.phase !== 'waiting') return false;
+    if (!this.#hasPassed(grant, starts && !train.service.entry.rolling ? 'clearFt' : 'followFt')) return false;
+    if (starts && train.under.length === 0 && !this.#isVacant(grant)) return false;
+    if (grant.leg.dark && this.on && !(this.#hasPassed(grant, 'clearFt') && this.leverman.setSwitches(grant))) return false;
+    grant.open = true;
+    if (starts) this.#fleet.start(train, grant);
+    else this.#fleet.wake(train);
+    return true;
+  }
+
+  /** No signal protects a train that comes in, so its track must show clear and no route may lead there. */
+  #isVacant({ leg }: Grant): boolean {
+    const world = this.#world;
+    const firstSignal = leg.steps.findIndex(({ passage }) => signalAt(passage));
+    const pieces = leg.steps.slice(0, firstSignal < 0 ? undefined : firstSignal).map(({ passage }) => passage.piece);
+    return pieces.every((piece) => {
+      if (piece.type !== 'span' && piece.type !== 'switch') return true;
+      const { section } = piece;
+      const isRouted = [...this.leverman.busyRoutes].some((route) => world.road.layout.controlled.get(route)?.sections.has(section));
+      return !isRouted && (!section.detected || world.state('track', section.id) === 'clear');
+    });
+  }
+
+  /** A person's S tells the crew which way to go. */
+  #readSLight(train: Train): void {
+    const world = this.#world;
+    const pending = train.grants.find(({ entered, leg }) => !entered && leg.route);
+    if (pending && world.state('route', pending.leg.route?.id ?? '') !== 'set') this.sheet.annul(train, pending);
+    const { watching } = train;
+    const { place } = this.sheet.standingOf(train);
+    if (!watching || place?.piece !== watching.piece || world.state('s-light', watching.id) !== 'on') return;
+    const isSet = ({ route }: Grant['leg']): boolean => world.state('route', route?.id ?? '') === 'set';
+    const leg = this.#planner.likeliest(world.road.legsFrom(place).filter(isSet));
+    if (!leg) return;
+    this.#planner.adopt(train, leg);
+    this.#fleet.wake(train);
+  }
+
+  /** Keeps the locks of switches that a crew has open, and sends it to the key box when a route is held for it. */
+  #attendTo(train: Train, locks: Set<string>): void {
+    const world = this.#world;
+    for (const { passage, grant } of train.orders) {
+      if (grant !== train.orders[0]?.grant) break;
+      const { piece } = passage;
+      if (piece.type === 'switch' && piece.switch.lock && this.#field.points(piece.switch).keeper === train) locks.add(piece.switch.lock.id);
+    }
+    if (!train.standing || world.nowMs < train.stoodMs + WALK_TO_KEY_MS) return;
+    const route = train.orders[0]?.grant.leg.route;
+    const signal = route?.signal ?? train.watching;
+    if (signal?.locking !== 'key' || !signal.station) return;
+    const isHeld = world.road.layout.routesFrom(signal).some(({ id }) => world.state('route', id) === 'held');
+    if (isHeld) this.#field.turnKey(signal.station);
+  }
+}

@@ -1,0 +1,92 @@
+/** Where a train is bound, and how far that is from every place that it could come to. */
+import { sectionOf } from '../../plant/graph.ts';
+import type { End, Link, Section } from '../../plant/model.ts';
+import { indexBy } from '../../plant/multimap.ts';
+import { type Leg, switchOf } from './legs.ts';
+import type { Road } from './road.ts';
+
+/** A section to run through, or ends of track, any one of which will do. */
+export type Call = { readonly section: Section } | { readonly ends: readonly End[] };
+
+/** What each thing costs, in lengths of typical track or as a multiple of its own length. */
+const HAND_THROW = 3;
+const DIVERGING = 0.4;
+const DARK = 100;
+const OFF_THE_MAIN = 1.5;
+const OTHER_TRACK = 1.1;
+
+function costFt({ typicalFt }: Road, leg: Leg, track: string | undefined): number {
+  let cost = typicalFt * (HAND_THROW * leg.handThrows + (leg.dark ? DARK : 0));
+  for (const { passage, signalled } of leg.steps) {
+    const { piece, position } = passage;
+    const slow = !signalled || sectionOf(piece)?.siding;
+    cost += piece.lengthFt * (slow ? OFF_THE_MAIN : piece.track === track ? 1 : OTHER_TRACK);
+    if (position === 'reverse' && switchOf(passage)?.diverging) cost += DIVERGING * typicalFt;
+  }
+  return cost;
+}
+
+export class Journey {
+  readonly calls: readonly Call[];
+  readonly #costs: ReadonlyMap<Leg, number>;
+  /** For each call: the least cost from a place, through that call and all after it. */
+  readonly #left: Map<Link, number>[];
+
+  constructor(road: Road, start: Link, calls: readonly Call[]) {
+    const legs = road.legsBeyond(start);
+    const last = calls.at(-1);
+    // A train that has crossed over goes back to the track that it will leave by as soon as it can.
+    const track = last && 'ends' in last ? last.ends[0]?.track : undefined;
+    const arriving = indexBy(legs, ({ onward }) => (onward ? [onward] : []));
+    this.calls = calls;
+    this.#costs = new Map(legs.map((leg) => [leg, costFt(road, leg, track)]));
+    this.#left = calls.map(() => new Map());
+    for (const [call, left] of [...this.#left.entries()].reverse()) {
+      const open = new Set(legs);
+      for (const leg of open) {
+        open.delete(leg);
+        const cost = this.costBy(leg, call);
+        if (cost >= (left.get(leg.from) ?? Number.POSITIVE_INFINITY)) continue;
+        left.set(leg.from, cost);
+        for (const before of arriving.get(leg.from) ?? []) open.add(before);
+      }
+    }
+  }
+
+  isOver(call: number): boolean {
+    return call >= this.calls.length;
+  }
+
+  /** The call that is next once the leg has been run. */
+  after(leg: Leg, call: number): number {
+    let next = call;
+    let wanted = this.calls[next];
+    if (wanted && 'section' in wanted) {
+      let before: Section | undefined;
+      for (const { passage } of leg.steps) {
+        const section = sectionOf(passage.piece) ?? before;
+        if (section !== before && wanted && 'section' in wanted && wanted.section === section) wanted = this.calls[++next];
+        before = section;
+      }
+    }
+    return leg.end && wanted && 'ends' in wanted && wanted.ends.includes(leg.end) ? next + 1 : next;
+  }
+
+  costOf(leg: Leg): number {
+    return this.#costs.get(leg) ?? Number.POSITIVE_INFINITY;
+  }
+
+  /** Infinite where there is no way. */
+  costFrom(place: Link | undefined, call: number): number {
+    return this.isOver(call) ? 0 : ((place && this.#left[call]?.get(place)) ?? Number.POSITIVE_INFINITY);
+  }
+
+  /** The cost of the rest of the journey, starting with this leg. A train turns back only where it has a call. */
+  costBy(leg: Leg, call: number): number {
+    const next = this.after(leg, call);
+    const made = this.calls[next - 1];
+    const isCalled = next > call && made !== undefined && 'ends' in made;
+    if (leg.end && !isCalled && !this.isOver(next)) return Number.POSITIVE_INFINITY;
+    return this.costOf(leg) + this.costFrom(leg.onward, next);
+  }
+}
