@@ -1,6 +1,6 @@
 // A Leverline node that speaks MQTT itself, for an Uno, Nano or Mega with Ethernet, or an ESP32 on WiFi.
 //
-// 1. Write pin_table.h into this folder with `leverline wiring PLANT --header`.
+// 1. In this folder, run `leverline wiring PLANT --header > pin_table.h`.
 // 2. Put your broker's address in settings.h.
 // 3. Upload. The serial monitor, at 115200 baud, tells how the connection stands.
 //
@@ -13,7 +13,7 @@
 #if __has_include("pin_table.h")
 #include "pin_table.h"
 #else
-#error "pin_table.h is missing; write it into this folder with: leverline wiring PLANT --header"
+#error "pin_table.h is missing; in this folder, run: leverline wiring PLANT --header > pin_table.h"
 #endif
 
 #include "session.h"

@@ -7,7 +7,7 @@ import { plantOf, SIDING } from '../plants.ts';
 const byId = (...fittings) => new Map(fittings.map((fitting) => [fitting.id, fitting]));
 const switchLever = (id) => ({ id, role: 'switch', positions: ['normal', 'reverse'], rest: 'normal' });
 
-const PANEL = {
+export const PANEL = {
   id: 'desk',
   levers: byId(switchLever('1'), switchLever('3'), { id: '2', positions: ['left', 'centre', 'right'], rest: 'centre' }),
   buttons: byId({ id: 'code' }),
