@@ -195,6 +195,7 @@ export class Broker {
     const visitor = this.#visitors.get(client.conn);
     if (packet.topic === NOWHERE || (visitor && !this.#doorkeeper.mayRead(visitor.user, packet.topic))) return null;
     if (packet.brokerId) return packet;
+    if (client.conn instanceof Gate) client.conn.gather();
     // It comes from the store, which aedes reads ahead of its sending: a newer word may have gone out meanwhile.
     const payload = this.#retained.get(packet.topic);
     return payload === undefined ? null : Object.assign(packet, { payload });

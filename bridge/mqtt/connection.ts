@@ -43,7 +43,6 @@ export class Connection {
   readonly #endpoint: Endpoint;
   readonly #options: ConnectionOptions;
   #attempt: MqttClient | undefined;
-  #version: 4 | 5 = 5;
   #retry: NodeJS.Timeout | undefined;
   #closed = false;
 
@@ -78,7 +77,7 @@ export class Connection {
   async #try(): Promise<void> {
     const allowed = (await this.#options.mayConnect?.()) ?? true;
     if (this.#closed) return;
-    if (allowed) this.#dial();
+    if (allowed) this.#dial(5);
     else this.#tryLater();
   }
 
@@ -87,7 +86,7 @@ export class Connection {
     if (!this.#closed) this.#retry = setTimeout(() => this.#try(), RETRY_MS * (1 + Math.random()));
   }
 
-  #dial(): void {
+  #dial(protocolVersion: 4 | 5): void {
     const { username, password, inProcess } = this.#endpoint;
     const { clientId, will } = this.#options;
     const stream = this.#endpoint.open();
@@ -96,7 +95,7 @@ export class Connection {
       will,
       username,
       password: username === undefined ? undefined : password,
-      protocolVersion: this.#version,
+      protocolVersion,
       clean: true,
       // Mosquitto would otherwise keep 20 messages in flight, and drop from a long queue behind them.
       properties: { receiveMaximum: 65_535 },
@@ -133,10 +132,7 @@ export class Connection {
       if (this.#closed) return;
       const code = codeOf(fault) ?? '';
       const cause = CAUSES[code] ?? (fault === undefined ? 'the connection was closed' : messageOf(fault));
-      const tooOld = !wasOpen && this.#version === 5 && this.#refusesVersion5(fault);
-      // A session that worked sets the version for the next; after a failure the newer is tried again.
-      if (!wasOpen) this.#version = tooOld ? 4 : 5;
-      if (tooOld) return this.#dial();
+      if (!wasOpen && protocolVersion === 5 && this.#refusesVersion5(fault)) return this.#dial(4);
       this.#options.onClose(wasOpen, cause);
       this.#tryLater();
     });

@@ -152,6 +152,7 @@ export class EngineService {
     journal?.record(input, outcome);
     for (const change of outcome.changes) connection.link.publish(change);
     for (const refusal of outcome.refusals) this.#refuse(refusal);
+    if (outcome.refusals.length > 0) this.#flood.refused();
     if (input.type === 'step') tally.events++;
     this.#alarm.set(this.engine.nextDueMs());
     this.#timers.touch();

@@ -25,6 +25,11 @@ export class FloodGuard {
     return allowance.take();
   }
 
+  /** Finding the reason for a refusal is the dearest thing that a message can ask for. */
+  refused(): void {
+    this.#overall.charge(LIMITS.refusalCost);
+  }
+
   #mayStop({ kind, id, word, panel }: Message): boolean {
     const machine = this.#panels.get(panel);
     if (kind === 'lever') return machine?.levers.get(id)?.rest === word;

@@ -6,6 +6,8 @@ import { Allowance, LIMITS } from './limits.ts';
 const PACKETS_A_TURN = 32;
 const PAUSE_MS = 10;
 const READ_AHEAD_BYTES = 64 * 1024;
+const GATHER_TURNS = 4;
+const MOST_GATHERED_CHUNKS = 256;
 const PUBACK = 4;
 
 /** The length of the MQTT packet that starts at `at`, or nothing while its header is still on the way. */
@@ -26,6 +28,7 @@ export class Gate extends Duplex {
   readonly #allowance = new Allowance(LIMITS.messagesASecond, LIMITS.messageBurst);
   #incoming: Buffer = Buffer.alloc(0);
   #outgoing: Buffer[] = [];
+  #gatherTurns = 0;
   #waiting = false;
   #ended = false;
 
@@ -49,15 +52,27 @@ export class Gate extends Duplex {
 
   /** All that one turn of the event loop writes goes out in one system call. */
   override _writev(chunks: { chunk: Buffer }[], done: () => void): void {
-    if (this.#outgoing.length === 0) setImmediate(() => this.#flush());
+    if (this.#outgoing.length === 0) setImmediate(() => this.#flushUnlessGathering());
     for (const { chunk } of chunks) this.#outgoing.push(chunk);
     done();
+  }
+
+  /** Aedes sends stored messages one to every other turn. Gathering them saves most of the cost of a panel's joining. */
+  gather(): void {
+    this.#gatherTurns = GATHER_TURNS;
   }
 
   override _destroy(_error: Error | null, done: (error: Error | null) => void): void {
     this.#flush();
     this.#socket.destroy();
     done(null);
+  }
+
+  #flushUnlessGathering(): void {
+    const waits = this.#gatherTurns > 0 && this.#outgoing.length < MOST_GATHERED_CHUNKS;
+    this.#gatherTurns = Math.max(0, this.#gatherTurns - 1);
+    if (waits) setImmediate(() => this.#flushUnlessGathering());
+    else this.#flush();
   }
 
   #flush(): void {

@@ -8,6 +8,8 @@ export const LIMITS = {
   /** For each client of the embedded broker, and for the engine's controls. Each whole KB counts as one more. */
   messagesASecond: 2000,
   messageBurst: 20_000,
+  /** A message that the engine refuses counts as this many more. */
+  refusalCost: 20,
   /** What one topic may still command each second while the engine is flooded. */
   floodedControlsASecond: 10,
   /** For refusals, and for answers to `why`. */
@@ -42,7 +44,8 @@ export class Allowance {
     return true;
   }
 
-  giveBack(): void {
-    this.#left += 1;
+  /** For a cost that is known only afterwards. A negative one gives back. */
+  charge(cost: number): void {
+    this.#left = Math.max(-cost, this.#left - cost);
   }
 }

@@ -26,6 +26,8 @@ export interface LinkOptions {
 export interface PublishOptions {
   readonly retain?: boolean;
   readonly qos?: 0 | 1;
+  /** A command that a broker must not keep for a subscriber that is away. Orders always are. MQTT 5 only. */
+  readonly perishable?: boolean;
 }
 
 export type MessageHandler = (message: Message, retained: boolean) => void;
@@ -33,7 +35,6 @@ export type RawHandler = (topic: string, payload: string, retained: boolean) => 
 
 type Subscription = readonly [filter: string, options: IClientSubscribeOptions];
 
-/** How long a broker may keep a message that is not retained for a subscriber that is away. MQTT 5 only. */
 const SHELF_LIFE = { messageExpiryInterval: 2 };
 const FILTERS_A_PACKET = 200;
 
@@ -90,7 +91,7 @@ export class Link {
     this.#onFail.push(listener);
   }
 
-  /** Called with true when states can be trusted, and with false when the engine or the broker is gone or silent. */
+  /** Called with true when states can be trusted, and reports should be sent again; with false when the engine or the broker is gone or silent. */
   onEngine(listener: (live: boolean) => void): void {
     watchEngine(this, listener);
   }
@@ -127,12 +128,13 @@ export class Link {
 
   /** False when there is no connection: the message is then gone for good. */
   publish(message: Message, options: PublishOptions = {}): boolean {
-    return this.publishRaw(topicOf(this.plantId, message), message.word, { retain: isRetained(message), ...options });
+    const usual = { retain: isRetained(message), perishable: message.channel === 'order' };
+    return this.publishRaw(topicOf(this.plantId, message), message.word, { ...usual, ...options });
   }
 
-  publishRaw(topic: string, payload: string, { retain = false, qos = 1 }: PublishOptions = {}): boolean {
+  publishRaw(topic: string, payload: string, { retain = false, qos = 1, perishable }: PublishOptions = {}): boolean {
     const client = this.#connection.client;
-    client?.publish(topic, payload, retain ? { qos, retain } : { qos, properties: SHELF_LIFE });
+    client?.publish(topic, payload, { qos, retain, properties: perishable ? SHELF_LIFE : undefined });
     return client !== undefined;
   }
 

@@ -44,5 +44,6 @@ export async function findRival(endpoint: Endpoint, plantId: string, search: Sea
   });
   search.signal.removeEventListener('abort', giveUp);
   await probe.close();
+  clearTimeout(quiet);
   return found;
 }

@@ -45,7 +45,7 @@ export const SERVICE_TOPICS = [
     from: 'anyone',
     retained: false,
     json: true,
-    payload: '`kind`, `id`, and any `token` to be sent back',
+    payload: '`kind`, `id`, `panel` for a lamp or lever, and any `token` to be sent back',
     about: 'Asks why a thing is in its state. It changes nothing, so a viewer may ask.',
   },
   {

@@ -8,6 +8,7 @@ const name = z.union([z.string(), z.number()]).transform((value) => String(value
 const questionSchema = z.object({
   kind: name.transform(wordOf),
   id: name,
+  panel: name.optional(),
   token: z.union([z.string(), z.number()]).optional(),
 });
 
@@ -28,6 +29,6 @@ export const readAnswer = (payload: string): Answer | undefined => read(answerSc
 export function answer(engine: Engine, payload: string): Answer {
   const question = read(questionSchema, payload);
   if (!question) return { kind: '', id: '', reason: 'ask in JSON, such as {"kind":"signal","id":"2L"}' };
-  const { kind, id } = question;
-  return { ...question, state: engine.state(kind, id), reason: engine.why(kind, id) };
+  const { kind, id, panel } = question;
+  return { ...question, state: engine.state(kind, id, panel), reason: engine.why(kind, id, panel) };
 }

@@ -16,6 +16,9 @@ export const log = (line: string): void => console.log(line);
 export async function serve(begin: (lifetime: Lifetime) => Promise<void>): Promise<void> {
   const tidying: (() => void | Promise<void>)[] = [];
   let signalled = false;
+  let ended = false;
+  // What opens after the end was opened by a start-up that a signal cut short, and has served nobody yet.
+  const atEnd: Lifetime['atEnd'] = (tidy) => (ended ? process.exit() : tidying.push(tidy));
   // The railway must not stop because whoever read the log has gone.
   process.stdout.removeAllListeners('error').on('error', () => {});
   const alive = setInterval(() => {}, 2 ** 30);
@@ -29,9 +32,10 @@ export async function serve(begin: (lifetime: Lifetime) => Promise<void>): Promi
           resolve();
         });
       }
-      begin({ fail, atEnd: (tidy) => tidying.push(tidy) }).catch(fail);
+      begin({ fail, atEnd }).catch(fail);
     });
   } finally {
+    ended = true;
     clearInterval(alive);
     // A driver that never lets go of its port must not keep the process.
     setTimeout(() => process.exit(), TIDYING_MS).unref();

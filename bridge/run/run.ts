@@ -1,5 +1,5 @@
 /** `leverline run`: opens the venue, works one shift after another, and reloads when asked to watch. */
-import { describeProblem, UserError } from '../config/errors.ts';
+import { describeProblem, messageOf } from '../config/errors.ts';
 import type { Tally } from '../mqtt/engine-service.ts';
 import { Clock } from './clock.ts';
 import { doorkeeperFor } from './exposure.ts';
@@ -49,8 +49,7 @@ export async function run(plantArgument: string, options: RunOptions, lifetime: 
     if (saved === tried || ending) return;
     tried = saved;
     const next = await read().catch((error: unknown) => {
-      if (!(error instanceof UserError)) throw error;
-      log(`${error.message}\nnot reloaded: ${plan.railroad.plant.name} runs on as it was`);
+      log(`${messageOf(error)}\nnot reloaded: ${plan.railroad.plant.name} runs on as it was`);
     });
     if (!next || !shift || ending) return;
     const samePlant = next.railroad.plant.id === plan.railroad.plant.id;

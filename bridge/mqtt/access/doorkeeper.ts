@@ -69,7 +69,7 @@ export class Doorkeeper {
     const tries = this.#tries.get(key) ?? new Allowance(1, WRONG_TRIES);
     this.#tries.set(key, tries);
     if (!tries.take() || !(await passwordMatches(password, user?.password))) return undefined;
-    tries.giveBack();
+    tries.charge(-1);
     return user?.plant === undefined || user.plant === this.plantId ? user : undefined;
   }
 
