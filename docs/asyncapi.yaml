@@ -1039,7 +1039,7 @@ channels:
         contentType: application/json
         payload:
           type: object
-          description: "`kind`, `id`, and any `token` to be sent back"
+          description: "`kind`, `id`, `panel` for a lamp or lever, and any `token` to be sent back"
   engine-why-answer:
     address: leverline/{plant}/why/answer
     description: The answer, in plain words.
