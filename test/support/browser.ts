@@ -18,7 +18,8 @@ export async function openDesk(url: string, options: BrowserContextOptions = {})
   const faults: string[] = [];
   page.on('pageerror', (error) => faults.push(String(error.stack)));
   page.on('request', (request) => {
-    if (/^http/.test(request.url()) && new URL(request.url()).origin !== new URL(url).origin) faults.push(request.url());
+    if (/^http/.test(request.url()) && new URL(request.url()).origin !== new URL(url).origin)
+      faults.push(request.url());
   });
   onTestFinished(async () => {
     await context.close();
@@ -29,7 +30,10 @@ export async function openDesk(url: string, options: BrowserContextOptions = {})
   await is('live');
 
   const lever = (id: string) => page.locator(`[data-lever="${id}"]`);
-  const leverIs = (id: string, position: string) => lever(id).and(page.locator(`[aria-valuetext="${position}"]`)).waitFor();
+  const leverIs = (id: string, position: string) =>
+    lever(id)
+      .and(page.locator(`[aria-valuetext="${position}"]`))
+      .waitFor();
   /** Where a hand takes a lever to put it left, centre or right, in the pixels of its plate. */
   const grip = async (id: string, position: string) => {
     const plate = lever(id).locator('.reach');
