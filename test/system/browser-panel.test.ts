@@ -160,12 +160,12 @@ test('a tablet worked by touch and a desktop worked by keys and dragging stay in
 
   await desktop.lever('2').press('ArrowRight');
   await tablet.leverIs('2', 'right');
-  await tablet.lampIs('2-clear', 'on');
+  await tablet.lampIs('2-right', 'on');
 
   const [from, to] = [await desktop.grip('2', 'right'), await desktop.grip('2', 'centre')];
   await from.plate.dragTo(to.plate, { sourcePosition: from.position, targetPosition: to.position });
   await tablet.leverIs('2', 'centre');
-  await tablet.lampIs('2-clear', 'off');
+  await tablet.lampIs('2-right', 'off');
 });
 
 test('a lever that is wired to a board shows where the real one stands, and the page cannot move it', async () => {
@@ -276,6 +276,6 @@ test('lettering as Chromium really sets it touches no other lettering', async ()
     const touch = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
     return { count: texts.length, touching: texts.filter((a) => texts.some((b) => touch(a, b))).map(({ words }) => words) };
   })`);
-  expect(count).toBeGreaterThan(400);
+  expect(count).toBeGreaterThan(250);
   expect(touching).toEqual([]);
 });

@@ -74,7 +74,9 @@ function drawnOut(line: Line, along: Along, { strips, ties, rowOf }: Stacked, fa
   const side = (strip: Strip): number => (rowOfStrip.get(strip) ?? row) - row;
   const inTheWay = [
     ...[...strips].filter(([thing]) => thing !== line && rowOf(thing) === row).map(([, strip]) => strip),
-    ...ties.filter(({ a, b }) => side(a) * side(b) < 0),
+    ...ties
+      .filter(({ a, b }) => side(a) * side(b) < 0)
+      .map(({ from, to }) => ({ from: Math.min(from, to), to: Math.max(from, to) })),
   ];
   const isMain = (edges.to - edges.from) * 3 > face.to - face.from;
   const near = isMain ? NEAR_EDGE : NEAR_EDGE / 3;

@@ -15,6 +15,10 @@ export const tipX = (plan: Plan, along: Along, link: Link): number => {
 /** Where a join that needs a lane reaches it from one of its tips, and whether it must double back to do so. */
 export function laneTurn(plan: Plan, along: Along, link: Link, other: Link): { x: number; ramp: boolean } {
   const [x, way] = [tipX(plan, along, link), plan.wayOut(link)];
+  const ahead = (tipX(plan, along, other) - x) * way;
+  // Two legs that run towards each other share the room between them.
+  if (link.port === 'reverse' && plan.wayOut(other) !== way && ahead > 0)
+    return { x: x + way * Math.min(RAMP, ahead * 0.4), ramp: true };
   const farTurn = tipX(plan, along, other) + plan.wayOut(other) * TURN;
   const ramp = link.port === 'reverse' && (farTurn - x) * way > RAMP + TURN;
   return { x: x + way * (ramp ? RAMP : TURN), ramp };

@@ -5,7 +5,7 @@ export interface Strip {
   to: number;
 }
 
-/** Something drawn between two strips' rows, over this stretch. */
+/** Something drawn from one strip's row, at `from`, to another's, at `to`. */
 export interface Tie {
   readonly a: Strip;
   readonly b: Strip;
@@ -26,7 +26,7 @@ export interface Preference {
 const COST = { wish: 500, crossing: 30, mildWish: 3, innerRow: 0.6, outerRow: 0.3, fileOrder: 0.02 };
 const CLEARANCE = 20;
 
-const meet = (a: Strip, b: Strip, clearance = 0): boolean => a.from < b.to + clearance && b.from < a.to + clearance;
+const meet = (a: Strip, b: Strip): boolean => a.from < b.to + CLEARANCE && b.from < a.to + CLEARANCE;
 
 export const above = (upper: Strip, lower: Strip): Preference => ({
   strips: [upper, lower],
@@ -86,7 +86,7 @@ export function assignRows(
   const rank = new Map(strips.map((strip, index) => [strip, index]));
   let count = 0;
   for (const strip of placingOrder(strips, ties)) {
-    const near = [...rows.keys()].filter((other) => meet(strip, other, CLEARANCE));
+    const near = [...rows.keys()].filter((other) => meet(strip, other));
     const wishes = preferences.filter((preference) => preference.strips.includes(strip));
 
     // Half a row means a new row between two others.
@@ -99,10 +99,14 @@ export function assignRows(
         const [a, b] = [rowOf(tie.a), rowOf(tie.b)];
         if (a === undefined || b === undefined) continue;
         const passes = (other: Strip): boolean => ((rowOf(other) ?? a) - a) * ((rowOf(other) ?? a) - b) < 0;
+        const crosses = (other: Strip): boolean => {
+          const x = tie.from + ((tie.to - tie.from) * ((rowOf(other) ?? a) - a)) / (b - a);
+          return passes(other) && meet({ from: x, to: x }, other);
+        };
         if (tie.a === strip || tie.b === strip) {
           cost += a === b ? COST.wish * 100 : Math.ceil(Math.abs(a - b));
-          for (const other of rows.keys()) if (passes(other) && meet(tie, other)) cost += COST.crossing;
-        } else if (passes(strip)) cost += (isNew ? 1 : 0) + (meet(tie, strip) ? COST.crossing : 0);
+          for (const other of rows.keys()) if (crosses(other)) cost += COST.crossing;
+        } else if (passes(strip)) cost += (isNew ? 1 : 0) + (crosses(strip) ? COST.crossing : 0);
       }
       const outOfOrder = near.filter(
         (other) => ((rank.get(other) ?? 0) - (rank.get(strip) ?? 0)) * ((rows.get(other) ?? 0) - row) < 0,

@@ -66,8 +66,8 @@ export function stack(plant: Plant, plan: Plan, along: Along, hints: Hints): Sta
   const stripOf = (piece: Piece): Strip => strips.get(plan.lineOf(piece)) ?? { from: 0, to: 0 };
   const ties: Tie[] = [];
   const preferences: Preference[] = [];
-  const tie = (a: Strip, b: Strip, ...xs: number[]): void => {
-    ties.push({ a, b, from: Math.min(...xs), to: Math.max(...xs) });
+  const tie = (a: Strip, b: Strip, from: number, to = from): void => {
+    ties.push({ a, b, from, to });
   };
   const drawOut = (strip: Strip, x: number): void => {
     Object.assign(strip, { from: Math.min(strip.from, x), to: Math.max(strip.to, x) });
@@ -88,7 +88,7 @@ export function stack(plant: Plant, plan: Plan, along: Along, hints: Hints): Sta
       for (const half of [a, b]) drawOut(half, x);
       const crossed = crossedBy(join).map(stripOf);
       for (const [at, strip] of crossed.entries()) {
-        for (const half of [a, b]) tie(half, strip, x);
+        for (const other of [a, b, ...crossed.slice(0, at)]) tie(other, strip, x);
         preferences.push(between(a, strip, b), between(crossed[at - 1] ?? a, strip, crossed[at + 1] ?? b));
       }
     } else if (shape === 'hook') {
