@@ -68,13 +68,20 @@ export class Logic {
 /** Looks a bit up in a table that has an entry for each cell. */
 export const through = (table: ArrayLike<number>, bit: Bit): Bit => (table[cellOf(bit)] ?? FALSE) ^ (bit & 1);
 
-/** Copies one pass of `from` into `into`, with `leaf` giving each input and latch. The table serves `through`. */
-export function copyPass(from: Logic, into: Logic, leaf: (cell: number) => Bit): Int32Array {
-  const table = new Int32Array(from.cells.length);
-  const copied = (bit: Bit): Bit => through(table, bit);
-  for (const [at, cell] of from.cells.entries()) {
-    if (cell.type === 'and') table[at] = into.all(cell.of.map(copied));
-    else if (cell.type !== 'false') table[at] = leaf(at);
+/** The cells that feed these bits within `passes` passes, in ascending order. */
+export function feedsOf({ cells }: Logic, bits: readonly Bit[], passes: number): number[] {
+  const found = new Set<number>();
+  let starts = bits;
+  for (let pass = 0; pass < passes && starts.length > 0; pass++) {
+    const open = starts.map(cellOf);
+    const earlier: Bit[] = [];
+    for (let at = open.pop(); at !== undefined; at = open.pop()) {
+      const cell = found.has(at) ? undefined : cells[at];
+      found.add(at);
+      if (cell?.type === 'and') open.push(...cell.of.map(cellOf));
+      if (cell?.type === 'latch') earlier.push(cell.next);
+    }
+    starts = earlier;
   }
-  return table;
+  return [...found].sort((one, other) => one - other);
 }

@@ -17,7 +17,7 @@ export type Property = keyof typeof PROPERTIES;
 /** What a scenario can check. */
 export type Expectation =
   | { readonly type: 'is' | 'is-not'; readonly kind: string; readonly id: string; readonly word: string }
-  | { readonly type: 'no-order' };
+  | { readonly type: 'no-order'; readonly id: string };
 
 /** One way to break a claim, and what should have been so instead. */
 export interface Breach {

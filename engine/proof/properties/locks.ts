@@ -26,7 +26,7 @@ function* lockClaims(watch: Watch, lock: ElectricLock, movements: readonly Movem
   yield {
     property: 'locks',
     words: `lock ${id} never releases while a route over it is cleared or running time`,
-    breaches: staysLocked(any(...movements.map(({ expected }) => expected))),
+    breaches: staysLocked(any(...movements.map(({ expected }) => watch.before(expected)))),
   };
   yield {
     property: 'locks',

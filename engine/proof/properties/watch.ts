@@ -148,6 +148,6 @@ export class Watch {
   }
 
   mustNotMove(when: Bit, points: Switch): Breach {
-    return { when: this.all(when, this.ordered(points)), expected: { type: 'no-order' } };
+    return { when: this.all(when, this.ordered(points)), expected: { type: 'no-order', id: points.id } };
   }
 }
