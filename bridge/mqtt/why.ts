@@ -1,7 +1,14 @@
 /** The question and the answer on the `why` topics. */
 import { z } from 'zod';
 import type { Engine } from '../../engine/engine.ts';
+import { suggestion } from '../../engine/files/problem.ts';
+import { PANEL_TOPICS } from '../../engine/topics/panel.ts';
+import { RAILWAY_TOPICS } from '../../engine/topics/railway.ts';
 import { wordOf } from '../../engine/topics/table.ts';
+
+const KINDS = [...RAILWAY_TOPICS, ...PANEL_TOPICS]
+  .filter(({ channels, fleeting }) => channels.state && !fleeting)
+  .map(({ kind }) => kind);
 
 const name = z.union([z.string(), z.number()]).transform((value) => String(value).trim().normalize());
 
@@ -30,5 +37,7 @@ export function answer(engine: Engine, payload: string): Answer {
   const question = read(questionSchema, payload);
   if (!question) return { kind: '', id: '', reason: 'ask in JSON, such as {"kind":"signal","id":"2L"}' };
   const { kind, id, panel } = question;
+  if (!KINDS.includes(kind))
+    return { ...question, reason: `"${kind}" is no kind with a state; ${suggestion(kind, KINDS)}` };
   return { ...question, state: engine.state(kind, id, panel), reason: engine.why(kind, id, panel) };
 }

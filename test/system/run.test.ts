@@ -65,6 +65,7 @@ test('`why` finds the running plant and gives its reason; the timers and metrics
     2,
     expect.stringContaining('--plant junction'),
   ]);
+  expect((await why(watcher, 'singal', '2R')).reason).toContain('did you mean signal?');
   expect(watcher.all('timers')).toHaveLength(sent);
   expect(await ended('why', 'signal', '2R', '--mqtt-port', `${await freePort()}`)).toEqual([
     2,

@@ -12,7 +12,7 @@ const FILTER = /^[^+#$/\p{Cc}][^+#/\p{Cc}]*(\/(\+|[^+#/\p{Cc}]*))*(\/#)?$/u;
 
 const userSchema = z.strictObject({
   name: text
-    .refine((name) => /^[\p{L}\p{M}\p{N}_.@-]{1,100}$/u.test(name), 'should be letters, digits and _ . @ - only')
+    .refine((name) => /^[^:/+#\p{Cc}]{1,100}$/u.test(name), 'should have 1 to 100 characters, and none of : / + #')
     .describe('The name to log in with.'),
   role: choice(...ROLES).describe('A viewer reads, an operator sends controls, a node reports its own inputs.'),
   password: text

@@ -31,7 +31,7 @@ mosquitto_pub -t leverline/botsford/track/6T/report -m occupied
 A node of your own should:
 
 1. Connect with a clean session, a client id that stays the same, and \`offline\` on \`node/ID/status\` as its retained will.
-2. Send every report, retained, and then \`online\`. Do so again whenever \`status\` turns \`online\`.
+2. Send every report, and then \`online\`. Do so again whenever \`status\` turns \`online\`.
 3. Put its signals to Stop while \`status\` is not \`online\`, or no \`heartbeat\` has come for a few seconds.`;
 
 const table = (headings: readonly string[], rows: readonly (readonly string[])[]): string =>
