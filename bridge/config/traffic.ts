@@ -14,11 +14,16 @@ export interface LoadedTraffic {
 }
 
 export function findTrafficFile(folder: string): string | undefined {
-  const name = readdirSync(folder).sort().find((it) => /^traffic\.ya?ml$/i.test(it));
+  const name = readdirSync(folder)
+    .sort()
+    .find((it) => /^traffic\.ya?ml$/i.test(it));
   return name && join(folder, name);
 }
 
-export function loadTraffic({ folder, plant }: { folder: string; plant: Plant }, file = findTrafficFile(folder)): LoadedTraffic {
+export function loadTraffic(
+  { folder, plant }: { folder: string; plant: Plant },
+  file = findTrafficFile(folder),
+): LoadedTraffic {
   const yaml = file === undefined ? undefined : readYamlFile(file);
   const { traffic, problems } = buildTraffic(yaml?.data, plant);
   const located = yaml?.locate(problems) ?? [];

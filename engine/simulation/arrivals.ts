@@ -77,7 +77,9 @@ export class Arrivals {
   /** Eastward trains are even and westward ones odd, unless the file numbers them. */
   #numberFor(service: Service): string {
     const runs = this.#runs.get(service) ?? 0;
-    const first = service.number ?? 100 * (1 + Math.max(0, this.#services.indexOf(service))) + (service.entry.link.port === 'west' ? 0 : 1);
+    const first =
+      service.number ??
+      100 * (1 + Math.max(0, this.#services.indexOf(service))) + (service.entry.link.port === 'west' ? 0 : 1);
     const taken = new Set([...this.#dispatcher.trains, ...this.waiting].map(({ id }) => id));
     let number = first + 2 * (runs % Math.max(1, Math.ceil(service.aDay)));
     while (taken.has(String(number))) number += 2;

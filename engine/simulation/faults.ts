@@ -86,7 +86,8 @@ export class Faults {
       if (!isVanished()) return;
       this.counts.lost_shunt++;
       this.#field.rails.set('lost', section, true);
-      const tempt = (): void => void (isVanished() && this.#rates.blunder > 0 && this.#dispatcher.on && wrongSwitch(this.#world, train));
+      const tempt = (): void =>
+        void (isVanished() && this.#rates.blunder > 0 && this.#dispatcher.on && wrongSwitch(this.#world, train));
       agenda.after(plant.timing.clearDelayMs + SECOND_MS / 2, tempt);
       agenda.after(VANISH_MS, () => isVanished() && this.reappear(train));
     });
@@ -128,14 +129,18 @@ export class Faults {
       case 'stuck_switch':
         return this.#armed.add(kind).has(kind);
       case 'flicker': {
-        const under = running().flatMap((train) => train.under.flatMap(({ passage }) => sectionOf(passage.piece) ?? []));
+        const under = running().flatMap((train) =>
+          train.under.flatMap(({ passage }) => sectionOf(passage.piece) ?? []),
+        );
         const section = chance.pick(under.filter((it) => it.detected && ![...this.#vanished.values()].includes(it)));
         if (section) rails.set('lost', section, true);
         if (section) world.agenda.after(FLICKER_MS, () => rails.set('lost', section, false));
         return section !== undefined;
       }
       case 'broken_rail': {
-        const section = chance.pick([...plant.sections.values()].filter((it) => it.detected && !rails.is('broken', it)));
+        const section = chance.pick(
+          [...plant.sections.values()].filter((it) => it.detected && !rails.is('broken', it)),
+        );
         return section !== undefined && this.#untilMended((on) => rails.set('broken', section, on));
       }
       case 'ac_failure': {

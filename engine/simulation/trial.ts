@@ -67,7 +67,8 @@ export class Trial {
         },
       },
     );
-    for (const { class: kind } of traffic.services) this.#classes.set(kind.id, { completed: 0, totalMs: 0, longestMs: 0 });
+    for (const { class: kind } of traffic.services)
+      this.#classes.set(kind.id, { completed: 0, totalMs: 0, longestMs: 0 });
     for (const state of this.interlocking.states()) this.simulator.hear(state);
     this.simulator.field.wires.reportAll();
     this.simulator.arrivals.on = true;

@@ -69,13 +69,23 @@ export class Watcher {
     const [signal, points, berth] = [signalAt(passage), switchOf(passage), train.under.at(-1)];
     if (signal && this.#world.state('signal', signal.id) === 'stop') this.#passesStop(train, signal);
     if (points && !isTrailedSpring(passage) && this.#field.points(points).facingLie !== passage.position) {
-      const what = points.derail ? 'ran off at derail' : isFacing(passage) ? 'split the moving points of switch' : 'ran through switch';
+      const what = points.derail
+        ? 'ran off at derail'
+        : isFacing(passage)
+          ? 'split the moving points of switch'
+          : 'ran through switch';
       this.#raise('run-through', [train], `train ${train.id} ${what} ${points.id}`);
     }
     for (const other of piece.type === 'span' ? piece.crosses.flatMap((span) => rails.trainsOn(span)) : []) {
-      if (other !== train) this.#raise('collision', [train, other], `train ${train.id} ran into the side of train ${other.id} ${placeOf(piece)}`);
+      if (other !== train)
+        this.#raise(
+          'collision',
+          [train, other],
+          `train ${train.id} ran into the side of train ${other.id} ${placeOf(piece)}`,
+        );
     }
-    for (const other of rails.trainsOn(piece)) if (berth && other !== train) this.#encounters.push({ train, berth, other });
+    for (const other of rails.trainsOn(piece))
+      if (berth && other !== train) this.#encounters.push({ train, berth, other });
     if (this.#encounters.length > 0) this.#measure();
   }
 
@@ -106,7 +116,8 @@ export class Watcher {
   #passesStop(train: Train, signal: Signal): void {
     const { stoodAtFt, couldStopFt } = this.#recordOf(train);
     const hasStopped = train.headFt - stoodAtFt <= 2 * train.shortFt;
-    const isTold = this.#world.state('permit', signal.id) === 'on' || (signal.kind === 'automatic' && train.authority === signal);
+    const isTold =
+      this.#world.state('permit', signal.id) === 'on' || (signal.kind === 'automatic' && train.authority === signal);
     const isSlow = train.speedFps <= train.restrictedFps * 1.01;
     if (isSlow && (signal.absolute ? isTold : hasStopped)) this.authorized += signal.absolute ? 1 : 0;
     else if (train.headFt <= (couldStopFt.get(signal) ?? Number.NEGATIVE_INFINITY)) this.overruns++;
@@ -132,6 +143,7 @@ export class Watcher {
   }
 
   #raise(kind: ViolationKind, trains: readonly Train[], words: string): void {
-    if (trains.every(({ phase }) => phase !== 'gone')) this.#onIncident({ kind, atMs: this.#world.nowMs, trains, words });
+    if (trains.every(({ phase }) => phase !== 'gone'))
+      this.#onIncident({ kind, atMs: this.#world.nowMs, trains, words });
   }
 }

@@ -12,7 +12,8 @@ const TRIES_AT_S = [1, 10, 25, 45];
 
 function throwAgainst(world: World, { settings }: Pick<Route, 'settings'>): boolean {
   const powered = settings.filter(({ points }) => points.kind === 'power');
-  for (const { points, position } of powered) world.send('set', 'switch', points.id, position === 'normal' ? 'reverse' : 'normal');
+  for (const { points, position } of powered)
+    world.send('set', 'switch', points.id, position === 'normal' ? 'reverse' : 'normal');
   return powered.length > 0;
 }
 
@@ -30,7 +31,8 @@ export function wrongSwitch(world: World, train: Train): boolean {
 export function takeAway(world: World, train: Train, dispatcher: Dispatcher): boolean {
   const grant = train.grants.find(({ entered }) => !entered);
   const route = grant?.leg.route;
-  if (!route || train.standing || train.watching !== route.signal || world.state('signal', route.signal.id) === 'stop') return false;
+  if (!route || train.standing || train.watching !== route.signal || world.state('signal', route.signal.id) === 'stop')
+    return false;
   dispatcher.neglect(train, NEGLECT_MS);
   world.send('set', 'signal', route.signal.id, 'stop');
   const tryAgain = (): void => void (dispatcher.on && !grant.entered && throwAgainst(world, route));
@@ -46,21 +48,26 @@ function isFouled(leg: Leg, other: Train): boolean {
   });
   const coming = other.orders.filter(({ grant, signalled }) => signalled && grant.entered && grant.leg.route);
   const isAgainst = ({ passage }: (typeof coming)[number]): boolean =>
-    passage.piece.type === 'span' && leg.steps.some((it) => it.passage.piece === passage.piece && it.passage.from === passage.to);
+    passage.piece.type === 'span' &&
+    leg.steps.some((it) => it.passage.piece === passage.piece && it.passage.from === passage.to);
   return isOnRoute || coming.some(isAgainst);
 }
 
 /** Clears the signal ahead of a train into track that another has. */
 export function wrongSignal(world: World, train: Train, dispatcher: Dispatcher): boolean {
   const signal = train.watching;
-  const place = signal?.kind === 'controlled' ? signal.piece.links[signal.faces === 'east' ? 'west' : 'east'] : undefined;
+  const place =
+    signal?.kind === 'controlled' ? signal.piece.links[signal.faces === 'east' ? 'west' : 'east'] : undefined;
   const from = place?.piece.links[place.port];
   if (!signal || !from || world.state('signal', signal.id) !== 'stop') return false;
   const isLined = ({ route, steps }: Leg): boolean =>
     steps.every(({ signalled }) => signalled) &&
-    route?.passages.every((it) => !it.position || isTrailedSpring(it) || world.state('switch', switchOf(it)?.id ?? '') === it.position) === true;
+    route?.passages.every(
+      (it) => !it.position || isTrailedSpring(it) || world.state('switch', switchOf(it)?.id ?? '') === it.position,
+    ) === true;
   const legs = world.road.legsFrom(from).filter(isLined);
-  const isWrong = (leg: Leg): boolean => [...dispatcher.trains].some((other) => other !== train && isFouled(leg, other));
+  const isWrong = (leg: Leg): boolean =>
+    [...dispatcher.trains].some((other) => other !== train && isFouled(leg, other));
   if (legs.length === 0 || !legs.every(isWrong)) return false;
   dispatcher.leverman.overlook(signal, NEGLECT_MS);
   world.send('set', 'signal', signal.id, 'clear');

@@ -87,7 +87,8 @@ export class Dispatcher {
     const { judgement } = this.#planner;
     const needy = [...this.#trains].filter((train) => this.#needsGrant(train));
     for (const train of needy.sort((one, other) => judgement.rankOf(one) - judgement.rankOf(other))) {
-      if (!this.#planner.grant(train)) this.#refused.set(train, { version: this.sheet.version, atMs: this.#world.nowMs });
+      if (!this.#planner.grant(train))
+        this.#refused.set(train, { version: this.sheet.version, atMs: this.#world.nowMs });
     }
     for (const train of this.#trains) {
       if (!this.on) this.#readSLight(train);
@@ -105,7 +106,8 @@ export class Dispatcher {
   #needsGrant(train: Train): boolean {
     const { nowMs, road } = this.#world;
     const { atFt, call } = this.sheet.standingOf(train);
-    if (atFt - train.headAt(nowMs) > train.sightFt + NOTICE * road.typicalFt || train.journey.isOver(call)) return false;
+    if (atFt - train.headAt(nowMs) > train.sightFt + NOTICE * road.typicalFt || train.journey.isOver(call))
+      return false;
     const refused = this.#refused.get(train);
     const isFresh = refused?.version !== this.sheet.version || nowMs >= refused.atMs + SECOND_THOUGHT_MS;
     return isFresh && train.grants.at(-1)?.open !== false;
@@ -113,7 +115,9 @@ export class Dispatcher {
 
   #hasPassed(grant: Grant, mark: 'followFt' | 'clearFt'): boolean {
     const { nowMs } = this.#world;
-    return this.sheet.waitsOf(grant).every((it) => it.train.phase === 'gone' || it.train.headAt(nowMs) - it.train.lengthFt >= it[mark]);
+    return this.sheet
+      .waitsOf(grant)
+      .every((it) => it.train.phase === 'gone' || it.train.headAt(nowMs) - it.train.lengthFt >= it[mark]);
   }
 
   /** Opens and lines a train's grants in order, as far as they will go. */
@@ -135,17 +139,20 @@ export class Dispatcher {
         if (this.leverman.authorize(train, aloneMs)) this.#fleet.wake(train);
       } else if (!wanted.has(route.signal)) {
         wanted.set(route.signal, route);
-        lining &&= this.leverman.clearSignal(grant, route, !isAlone, aloneMs);
+        if (lining) lining = this.leverman.clearSignal(grant, route, !isAlone, aloneMs);
       }
     }
   }
 
   #open(train: Train, grant: Grant): boolean {
-    const starts = grant.leg.from !== train.next && !train.grants.some((it) => it.leg.onward === grant.leg.from && !it.leg.end && it.startFt < grant.startFt);
+    const starts =
+      grant.leg.from !== train.next &&
+      !train.grants.some((it) => it.leg.onward === grant.leg.from && !it.leg.end && it.startFt < grant.startFt);
     if (starts && train.phase !== 'waiting') return false;
     if (!this.#hasPassed(grant, starts && !train.service.entry.rolling ? 'clearFt' : 'followFt')) return false;
     if (starts && train.under.length === 0 && !this.#isVacant(grant)) return false;
-    if (grant.leg.dark && this.on && !(this.#hasPassed(grant, 'clearFt') && this.leverman.setSwitches(grant))) return false;
+    if (grant.leg.dark && this.on && !(this.#hasPassed(grant, 'clearFt') && this.leverman.setSwitches(grant)))
+      return false;
     grant.open = true;
     if (starts) this.#fleet.start(train, grant);
     else this.#fleet.wake(train);
@@ -160,7 +167,9 @@ export class Dispatcher {
     return pieces.every((piece) => {
       if (piece.type !== 'span' && piece.type !== 'switch') return true;
       const { section } = piece;
-      const isRouted = [...this.leverman.busyRoutes].some((route) => world.road.layout.controlled.get(route)?.sections.has(section));
+      const isRouted = [...this.leverman.busyRoutes].some((route) =>
+        world.road.layout.controlled.get(route)?.sections.has(section),
+      );
       return !isRouted && (!section.detected || world.state('track', section.id) === 'clear');
     });
   }
@@ -186,7 +195,8 @@ export class Dispatcher {
     for (const { passage, grant } of train.orders) {
       if (grant !== train.orders[0]?.grant) break;
       const { piece } = passage;
-      if (piece.type === 'switch' && piece.switch.lock && this.#field.points(piece.switch).keeper === train) locks.add(piece.switch.lock.id);
+      if (piece.type === 'switch' && piece.switch.lock && this.#field.points(piece.switch).keeper === train)
+        locks.add(piece.switch.lock.id);
     }
     if (!train.standing || world.nowMs < train.stoodMs + WALK_TO_KEY_MS) return;
     const route = train.orders[0]?.grant.leg.route;

@@ -51,7 +51,9 @@ export class Judgement {
     const legs = this.#legs(train, place, call);
     if (legs.length < 2) return legs;
     const worthFt = (leg: Leg): number =>
-      startFt !== undefined && isSiding(leg) && this.#meets(train, legs, call, startFt) ? MEET * this.#world.road.typicalFt : 0;
+      startFt !== undefined && isSiding(leg) && this.#meets(train, legs, call, startFt)
+        ? MEET * this.#world.road.typicalFt
+        : 0;
     const scores = new Map(legs.map((leg) => [leg, this.#score(train, leg, call, LEGS_WEIGHED) - worthFt(leg)]));
     return legs.sort((one, other) => (scores.get(one) ?? 0) - (scores.get(other) ?? 0));
   }
@@ -59,7 +61,9 @@ export class Judgement {
   /** The way that it would go on an empty railroad. */
   plainest(train: Train, place: Link | undefined, call: number): Leg | undefined {
     const { journey } = train;
-    return this.#legs(train, place, call).sort((one, other) => journey.costBy(one, call) - journey.costBy(other, call))[0];
+    return this.#legs(train, place, call).sort(
+      (one, other) => journey.costBy(one, call) - journey.costBy(other, call),
+    )[0];
   }
 
   /** A superior train would be held up by these legs, and can get by where this one stands. */
@@ -69,7 +73,9 @@ export class Judgement {
     return this.#superiors(train).some((other) => {
       const prospects = this.#forecast(other);
       const clash = prospects.findIndex(({ leg }) => legs.some((own) => overlap(own, leg)));
-      const getsBy = prospects.every(({ leg }, at) => !blocks.has(leg) && (at > clash + 1 || leg.handThrows === 0 || at === 0));
+      const getsBy = prospects.every(
+        ({ leg }, at) => !blocks.has(leg) && (at > clash + 1 || leg.handThrows === 0 || at === 0),
+      );
       return clash >= 0 && getsBy && this.#isDue(other, prospects[clash], train, endFt);
     });
   }
@@ -94,7 +100,9 @@ export class Judgement {
     const after = journey.after(leg, call);
     const onward = depth > 1 ? this.#legs(train, leg.onward, after) : [];
     const restFt =
-      onward.length > 0 ? Math.min(...onward.map((it) => this.#score(train, it, after, depth - 1))) : journey.costFrom(leg.onward, after);
+      onward.length > 0
+        ? Math.min(...onward.map((it) => this.#score(train, it, after, depth - 1)))
+        : journey.costFrom(leg.onward, after);
     return journey.costOf(leg) + toll * this.#world.road.typicalFt + restFt;
   }
 

@@ -66,7 +66,8 @@ export class Leverman {
       if (points?.kind !== 'power' || !passage.position || this.#lies(points) === passage.position) continue;
       lined = false;
       const isOrdered = this.#called.get(points.id) === passage.position && this.#lies(points) === 'moving';
-      if (!isOrdered && this.#world.state('locking', points.id) === 'free') this.control('switch', points.id, passage.position);
+      if (!isOrdered && this.#world.state('locking', points.id) === 'free')
+        this.control('switch', points.id, passage.position);
     }
     return lined;
   }
@@ -87,7 +88,8 @@ export class Leverman {
     if (isFailed) this.#letPast(route, aloneMs);
     else if (grant.leg.bySLight && !thrown) {
       if (powered && isClear) this.control('s-light', signal.id, 'on');
-    } else if (thrown && isClear) this.control('signal', signal.id, following && signal.followPast ? 'follow' : 'clear');
+    } else if (thrown && isClear)
+      this.control('signal', signal.id, following && signal.followPast ? 'follow' : 'clear');
     return isSet;
   }
 

@@ -109,7 +109,9 @@ export class Planner {
     if (isBound) return;
     const edges = [...road.ends.values()].filter(({ bumper }) => !bumper);
     const journeys = [edges, [...road.ends.values()]].map((ends) => new Journey(road, leg.from, [{ ends }]));
-    const onward = journeys.find((it) => it.costFrom(leg.onward, 0) < Number.POSITIVE_INFINITY && !it.isOver(it.after(leg, 0)));
+    const onward = journeys.find(
+      (it) => it.costFrom(leg.onward, 0) < Number.POSITIVE_INFINITY && !it.isOver(it.after(leg, 0)),
+    );
     train.journey = onward ?? new Journey(road, leg.from, []);
     grant.call = 0;
     sheet.revise(train);
@@ -120,7 +122,8 @@ export class Planner {
     const { nowMs } = this.#world;
     const own = this.#sheet.standingOf(train);
     for (const [other, { place, atFt }] of this.#sheet.standings) {
-      if (other !== train && place === own.place && atFt - other.headAt(nowMs) < own.atFt - train.headAt(nowMs)) return true;
+      if (other !== train && place === own.place && atFt - other.headAt(nowMs) < own.atFt - train.headAt(nowMs))
+        return true;
     }
     return false;
   }
@@ -128,7 +131,8 @@ export class Planner {
   /** The fewest legs after which no more trains are trapped than now, which is none unless a person has been at work. */
   #safeMove(train: Train, anyTrack: boolean): readonly Leg[] | undefined {
     const [sheet, { road }] = [this.#sheet, this.#world];
-    if (this.#trapped.version !== sheet.version) this.#trapped = { version: sheet.version, count: countTrapped(road, sheet) };
+    if (this.#trapped.version !== sheet.version)
+      this.#trapped = { version: sheet.version, count: countTrapped(road, sheet) };
     const moves: Move[] = [{ ...sheet.standingOf(train), legs: [] }];
     for (const { legs: before, place, call, atFt } of moves) {
       for (const leg of this.judgement.options(train, place, call, atFt).slice(0, anyTrack ? undefined : 1)) {
@@ -137,7 +141,8 @@ export class Planner {
         if (isTried || sheet.blockers(leg).some((other) => other !== train)) continue;
         const legs = [...before, leg];
         if (countTrapped(road, sheet, [train, sheet.trial(train, legs)]) <= this.#trapped.count) return legs;
-        if (moves.length < LONGEST_MOVE) moves.push({ legs, place: leg.onward, call: after, atFt: atFt + leg.lengthFt });
+        if (moves.length < LONGEST_MOVE)
+          moves.push({ legs, place: leg.onward, call: after, atFt: atFt + leg.lengthFt });
       }
     }
     return undefined;

@@ -32,7 +32,8 @@ function followFt(leg: Leg, first: Leg): number {
   let atFt = Number.POSITIVE_INFINITY;
   for (const { passage } of leg.steps) {
     const shared = firsts.get(passage.piece);
-    if (shared && (shared.passage.to === passage.from || shared.passage.from === passage.to)) return Number.POSITIVE_INFINITY;
+    if (shared && (shared.passage.to === passage.from || shared.passage.from === passage.to))
+      return Number.POSITIVE_INFINITY;
     if (shared && signalAt(passage) && samePassage(passage, shared.passage)) atFt = Math.min(atFt, shared.atFt);
   }
   return atFt;
@@ -81,7 +82,10 @@ export class Sheet {
     for (const booking of this.#bookings(train, legs)) {
       const grant = { ...booking, open: false, entered: false };
       const others = [...this.#standings.keys()].filter((other) => other !== train);
-      this.#waits.set(grant, others.flatMap((other) => this.#waitsFor(other, grant.leg)));
+      this.#waits.set(
+        grant,
+        others.flatMap((other) => this.#waitsFor(other, grant.leg)),
+      );
       train.grants.push(grant);
       train.orders.push(...grant.leg.steps.map((step) => ({ ...step, grant })));
     }
@@ -129,7 +133,13 @@ export class Sheet {
       let untilFt = -1;
       for (const section of leg.claims.keys()) untilFt = Math.max(untilFt, first.claims.get(section) ?? -1);
       if (untilFt < 0) return [];
-      return [{ train, clearFt: startFt + untilFt, followFt: startFt + Math.min(untilFt, followFt(leg, first) + train.shortFt) }];
+      return [
+        {
+          train,
+          clearFt: startFt + untilFt,
+          followFt: startFt + Math.min(untilFt, followFt(leg, first) + train.shortFt),
+        },
+      ];
     });
   }
 }

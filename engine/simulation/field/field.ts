@@ -76,6 +76,10 @@ export class Field {
     this.wires.report(district ? 'feed' : 'power', id, cut ? 'off' : 'on');
     if (district?.standbyMs === undefined) return;
     agenda.cancel(this.#standbys.get(district));
-    if (cut) this.#standbys.set(district, agenda.after(district.standbyMs, () => this.wires.report('feed', id, 'standby')));
+    if (cut)
+      this.#standbys.set(
+        district,
+        agenda.after(district.standbyMs, () => this.wires.report('feed', id, 'standby')),
+      );
   }
 }

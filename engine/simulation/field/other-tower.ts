@@ -53,7 +53,10 @@ export class OtherTower {
     for (let count = 0; link && signals.length < SIGNALS_OF_WARNING && count < MOST_PIECES; count++) {
       const signal = governing(link);
       const order = orders[count];
-      if (signal?.kind === 'controlled' ? this.#world.state('signal', signal.id) === 'stop' : order?.grant.open === false) break;
+      if (
+        signal?.kind === 'controlled' ? this.#world.state('signal', signal.id) === 'stop' : order?.grant.open === false
+      )
+        break;
       if (signal?.kind !== 'controlled' && !order && this.#world.road.isHold(link)) break;
       if (signal) signals.push(signal);
       const passage = order?.passage ?? passagesFrom(link)[0];

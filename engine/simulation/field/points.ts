@@ -101,7 +101,8 @@ export class Points {
         this.lie = to;
         this.#report();
       };
-      if (!isPowered || !this.#jammed) this.#stroke = agenda.after(isPowered ? this.switch.throwMs : HAND_STROKE_MS, arrive);
+      if (!isPowered || !this.#jammed)
+        this.#stroke = agenda.after(isPowered ? this.switch.throwMs : HAND_STROKE_MS, arrive);
     }
     this.#report();
   }

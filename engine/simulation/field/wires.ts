@@ -36,6 +36,10 @@ export class Wires {
     if (wire) wire.word = word;
   }
 
+  has(kind: string, id: string): boolean {
+    return this.#wires.get(kind)?.has(id) ?? false;
+  }
+
   isDead(kind: string, id: string): boolean {
     return (this.#wires.get(kind)?.get(id)?.cuts ?? 0) > 0;
   }
@@ -52,7 +56,7 @@ export class Wires {
     if (this.#deadNodes.has(id) === dead) return;
     if (dead) this.#deadNodes.add(id);
     else this.#deadNodes.delete(id);
-    const isKnown = this.#wires.get('node')?.has(id);
+    const isKnown = this.has('node', id);
     for (const wire of inputs.flatMap((input) => this.#wires.get(input.kind)?.get(input.id) ?? [])) {
       wire.cuts += dead ? 1 : -1;
       if (!dead || !isKnown) this.#send(wire);

@@ -65,7 +65,8 @@ export class Journey {
       let before: Section | undefined;
       for (const { passage } of leg.steps) {
         const section = sectionOf(passage.piece) ?? before;
-        if (section !== before && wanted && 'section' in wanted && wanted.section === section) wanted = this.calls[++next];
+        if (section !== before && wanted && 'section' in wanted && wanted.section === section)
+          wanted = this.calls[++next];
         before = section;
       }
     }

@@ -61,7 +61,8 @@ export const switchOf = ({ piece }: Pick<Passage, 'piece'>): Switch | undefined 
 export const signalAt = ({ piece, from }: Passage): Signal | undefined => governing({ piece, port: from });
 
 /** Wheels push a trailed spring switch over, however it lies. */
-export const isTrailedSpring = (passage: Passage): boolean => switchOf(passage)?.kind === 'spring' && !isFacing(passage);
+export const isTrailedSpring = (passage: Passage): boolean =>
+  switchOf(passage)?.kind === 'spring' && !isFacing(passage);
 
 export const needsHand = (passage: Passage): boolean =>
   passage.position === 'reverse' && switchOf(passage)?.kind !== 'power' && !isTrailedSpring(passage);

@@ -23,7 +23,12 @@ function readClasses(plant: Plant, written: Record<string, unknown>, problems: P
   const usual = usualClass(plant);
   return Object.entries(written).map(([id, value], place) => {
     const { speed, length, rank } = parseWhatIsRight(classOptions, value ?? {}, ['classes', id], problems) ?? {};
-    return { id: id.normalize(), topFps: speed ?? usual.topFps, lengthFt: length ?? usual.lengthFt, rank: rank ?? place + 1 };
+    return {
+      id: id.normalize(),
+      topFps: speed ?? usual.topFps,
+      lengthFt: length ?? usual.lengthFt,
+      rank: rank ?? place + 1,
+    };
   });
 }
 
@@ -55,7 +60,13 @@ function readCalls(reading: Reading, { via = [], laps = 1, to = [] }: TrainOptio
 const nameOf = (call: Call): string => ('section' in call ? call.section.id : listed(call.ends.map(({ id }) => id)));
 
 /** A train must stand clear of the switch wherever it starts or turns back. */
-function checkRoom({ road }: Reading, kind: TrainClass, entry: Entry, calls: readonly Call[], complain: Complain): void {
+function checkRoom(
+  { road }: Reading,
+  kind: TrainClass,
+  entry: Entry,
+  calls: readonly Call[],
+  complain: Complain,
+): void {
   const turns = new Set(calls.slice(0, -1).flatMap((call): readonly End[] => ('ends' in call ? call.ends : [])));
   for (const { id, link, rolling } of [entry, ...[...turns].flatMap((end) => road.entryAt(end) ?? [])]) {
     const roomFt = road.roomFt(link);
@@ -106,7 +117,8 @@ export function buildTraffic(data: unknown, plant: Plant): { traffic?: Traffic; 
   const classes = written.length > 0 ? written : usualClasses(plant);
   const reading = { plant, road: roadOf(plant), classes, problems };
   const services =
-    outline.trains?.flatMap((value, at) => readService(reading, value, ['trains', at])) ?? usualServices(plant, classes);
+    outline.trains?.flatMap((value, at) => readService(reading, value, ['trains', at])) ??
+    usualServices(plant, classes);
   if (hasErrors(problems)) return { problems };
   const rates = Object.entries(outline.faults ?? {}).filter(([, rate]) => rate !== undefined);
   const faults = { ...USUAL_FAULTS, ...Object.fromEntries(rates) };

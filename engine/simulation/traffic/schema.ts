@@ -41,7 +41,9 @@ export const trainOptions = z.strictObject({
   heading: heading.optional().describe('Which way it faces, when `from` is a section.'),
   via: ids.optional().describe('Sections to run through, and bumpers of spurs to work, in order.'),
   laps: whole(1, 50).optional().describe('How many times it goes through `via`.'),
-  to: ids.optional().describe('The edge or bumper where it ends, or a choice. Without one it is lifted off after `via`.'),
+  to: ids
+    .optional()
+    .describe('The edge or bumper where it ends, or a choice. Without one it is lifted off after `via`.'),
   a_day: aDay.optional().describe('How many such trains run in a day; 1 by default.'),
   number: whole(1, 99_999).optional().describe("The first train's number. The day's others go up by two."),
   stops: ids.optional().describe('It stops at the end of any of these sections that it runs through.'),

@@ -4,15 +4,17 @@ import { switchOf } from '../road/legs.ts';
 import type { Train } from './train.ts';
 
 /** Head first. */
-export const sectionsUnder = ({ under }: Train): string[] =>
-  [...new Set(under.flatMap(({ passage }) => sectionOf(passage.piece)?.id ?? []).reverse())];
+export const sectionsUnder = ({ under }: Train): string[] => [
+  ...new Set(under.flatMap(({ passage }) => sectionOf(passage.piece)?.id ?? []).reverse()),
+];
 
 export function doingOf(train: Train): string {
   const { halt, phase, standing, next } = train;
   const [section] = sectionsUnder(train);
   if (section === undefined) return `waiting to come in at ${train.service.entry.id}`;
   if (phase !== 'running') return phase === 'working' ? `working in ${section}` : `waiting to leave ${section}`;
-  if (!halt || (!standing && train.rateFps2 >= 0)) return train.pace === 'restricted' ? 'running at restricted speed' : 'running';
+  if (!halt || (!standing && train.rateFps2 >= 0))
+    return train.pace === 'restricted' ? 'running at restricted speed' : 'running';
   const verb = standing ? 'waiting' : 'braking';
   switch (halt.why) {
     case 'signal':

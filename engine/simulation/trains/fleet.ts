@@ -55,7 +55,9 @@ export class Fleet {
     const rolling = before.length === 0 && train.service.entry.rolling;
     if (!this.#crews.has(train)) this.#crews.set(train, { brakeman: new Brakeman(this.#world, this.#field, train) });
     const firstSignal = leg.steps.findIndex(({ signalled }) => signalled);
-    const isPlain = leg.steps.slice(0, firstSignal < 0 ? undefined : firstSignal).every(({ passage }) => !passage.position);
+    const isPlain = leg.steps
+      .slice(0, firstSignal < 0 ? undefined : firstSignal)
+      .every(({ passage }) => !passage.position);
     train.phase = 'running';
     train.pace = rolling && isPlain ? 'line' : 'restricted';
     train.sinceMs = train.stoodMs = nowMs;
@@ -107,10 +109,11 @@ export class Fleet {
     const isRunning = (): boolean => train.phase === 'running';
     moveTo(train, this.#world.nowMs);
     this.#watcher.look(train);
-    while (isRunning() && train.frontFt <= train.headFt + slackFt && (train.under.length > 0 || !train.standing)) this.#enter(train);
+    while (isRunning() && train.frontFt <= train.headFt + slackFt && (train.under.length > 0 || !train.standing))
+      this.#enter(train);
     while (isRunning() && (train.under[0]?.toFt ?? Infinity) <= train.tailFt + slackFt) this.#leave(train);
+    if (train.under.length === 0 && !train.next) this.remove(train, true);
     if (!crew || !isRunning()) return;
-    if (train.under.length === 0 && !train.next) return this.remove(train, true);
     crew.brakeman.tidy();
 
     const view = lookAhead(this.#world, this.#field, train);
@@ -131,9 +134,11 @@ export class Fleet {
     if (halt.why === 'switch') brakeman.attend(halt.passage);
     if (halt.why === 'bumper') this.#work(train);
     if (halt.why === 'orders' && this.#isDone(train)) this.remove(train, true);
-    if (halt.why === 'signal' && halt.signal.absolute && train.orders.length === 0 && this.#isDone(train)) this.remove(train, true);
+    if (halt.why === 'signal' && halt.signal.absolute && train.orders.length === 0 && this.#isDone(train))
+      this.remove(train, true);
     const isPermissive = halt.why === 'signal' && !halt.signal.absolute;
-    const leftMs = (halt.why === 'station' ? train.service.dwellMs : isPermissive ? STOP_AND_PROCEED_MS : Infinity) - stoodForMs;
+    const leftMs =
+      (halt.why === 'station' ? train.service.dwellMs : isPermissive ? STOP_AND_PROCEED_MS : Infinity) - stoodForMs;
     if (leftMs >= 1) return leftMs;
     if (halt.why === 'station') train.lastStop = halt.section;
     if (halt.why === 'signal') train.authority = halt.signal;
@@ -169,7 +174,8 @@ export class Fleet {
       return;
     }
     const [first] = train.orders;
-    if (!samePassage(passage, first?.passage) || !(first?.grant.open || first?.grant.entered)) this.#events.strays(train, passage);
+    if (!samePassage(passage, first?.passage) || !(first?.grant.open || first?.grant.entered))
+      this.#events.strays(train, passage);
     if (train.phase === 'gone') return;
     const order = train.orders.shift();
     const fromFt = train.frontFt;
@@ -188,7 +194,7 @@ export class Fleet {
     if (!points) return;
     if (order && !order.signalled) train.pace = 'restricted';
     const field = this.#field.points(points);
-    if (train.phase !== 'gone' && isTrailedSpring(passage) && field.lie !== passage.position) field.spring(true);
+    if (this.#crews.has(train) && isTrailedSpring(passage) && field.lie !== passage.position) field.spring(true);
   }
 
   #leave(train: Train): void {
@@ -197,7 +203,9 @@ export class Fleet {
     const { rails } = this.#field;
     const points = switchOf(passage);
     rails.leave(train, passage.piece);
-    if (points?.kind === 'spring' && rails.trainsOn(passage.piece).length === 0) this.#field.points(points).spring(false);
-    if (train.lastStop && !train.under.some((it) => train.lastStop?.pieces.some((piece) => piece === it.passage.piece))) train.lastStop = undefined;
+    if (points?.kind === 'spring' && rails.trainsOn(passage.piece).length === 0)
+      this.#field.points(points).spring(false);
+    if (train.lastStop && !train.under.some((it) => train.lastStop?.pieces.some((piece) => piece === it.passage.piece)))
+      train.lastStop = undefined;
   }
 }

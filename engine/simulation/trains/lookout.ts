@@ -28,7 +28,8 @@ export const mayPassAtStop = (world: World, train: Train, signal: Signal): boole
 /** The way that the wheels will go. */
 export function passageAt(field: Field, link: Link): Passage | undefined {
   const passages = passagesFrom(link);
-  const isReversed = passages.length > 1 && link.piece.type === 'switch' && field.points(link.piece.switch).lie === 'reverse';
+  const isReversed =
+    passages.length > 1 && link.piece.type === 'switch' && field.points(link.piece.switch).lie === 'reverse';
   return passages[isReversed ? 1 : 0];
 }
 
@@ -68,10 +69,12 @@ function trainAheadFt({ nowMs }: World, field: Field, train: Train, { piece, fro
     const atFt = fromFt + other.depthFt(piece, from, nowMs);
     const isBehind = fromFt < train.headFt && atFt + other.lengthFt < train.headFt - train.lengthFt / 2;
     if (other === train || isBehind) continue;
-    const isComing = !other.standing && other.under.some(({ passage }) => passage.piece === piece && passage.to === from);
+    const isComing =
+      !other.standing && other.under.some(({ passage }) => passage.piece === piece && passage.to === from);
     nearestFt = Math.min(nearestFt, (isComing ? (atFt + train.headFt) / 2 : atFt) - 3 * train.shortFt);
   }
-  const isFouled = piece.type === 'span' && piece.crosses.some((span) => field.rails.trainsOn(span).some((it) => it !== train));
+  const isFouled =
+    piece.type === 'span' && piece.crosses.some((span) => field.rails.trainsOn(span).some((it) => it !== train));
   return isFouled && fromFt >= train.headFt ? Math.min(nearestFt, fromFt - train.shortFt) : nearestFt;
 }
 
@@ -119,7 +122,8 @@ export function lookAhead(world: World, field: Field, train: Train): View {
       const toThrow = order && throwBeyond(field, train, count);
       if (toThrow) return stopFor({ why: 'switch', atFt, passage: toThrow });
       const aspect = isFirst ? aspectOf(world, signal) : promised ? 'approach' : 'stop';
-      if (aspect === 'stop' && !(isFirst && mayPassAtStop(world, train, signal))) return stopFor({ why: 'signal', atFt, signal });
+      if (aspect === 'stop' && !(isFirst && mayPassAtStop(world, train, signal)))
+        return stopFor({ why: 'signal', atFt, signal });
       onSight = aspect === 'stop' || aspect === 'restricting';
       promised = PROMISES.has(aspect);
       if (onSight) slowTo(fromFt, train.restrictedFps);
@@ -127,7 +131,8 @@ export function lookAhead(world: World, field: Field, train: Train): View {
     const lying = passageAt(field, link);
     if (!lying) break;
     const wanted = order && switchOf(lying)?.kind !== 'power' ? order.passage : lying;
-    if (stopsShort(field, train, wanted, onSight)) return stopFor({ why: 'switch', atFt, passage: order?.passage ?? wanted });
+    if (stopsShort(field, train, wanted, onSight))
+      return stopFor({ why: 'switch', atFt, passage: order?.passage ?? wanted });
     if (order && !order.signalled && order.passage.position) onSight = true;
     if (isSlow(lying)) slowTo(fromFt, onSight ? train.restrictedFps : train.mediumFps);
     const trainFt = onSight ? trainAheadFt(world, field, train, lying, fromFt) : Infinity;

@@ -33,7 +33,9 @@ function throttle(train: Train, { capFps, aimFt }: View): [rateFps2: number, sec
 
 function secondsToGo({ speedFps, rateFps2 }: Train, distanceFt: number): number {
   const square = speedFps ** 2 + 2 * rateFps2 * distanceFt;
-  return square > 0 && Number.isFinite(square) ? (2 * distanceFt) / (speedFps + Math.sqrt(square)) : Number.POSITIVE_INFINITY;
+  return square > 0 && Number.isFinite(square)
+    ? (2 * distanceFt) / (speedFps + Math.sqrt(square))
+    : Number.POSITIVE_INFINITY;
 }
 
 /** Sets the throttle, and gives the time until it must be set again or either end of the train changes piece. */
