@@ -70,6 +70,7 @@ function berthsOf({ pieces }: Line, along: Along, edges: Strip, y: number): [Pie
 function drawnOut(line: Line, along: Along, { strips, ties, rowOf }: Stacked, face: Strip): Strip {
   const edges = edgesOf(line, along);
   const row = rowOf(line);
+  if (line.pieces.every(({ type }) => type !== 'end')) return edges;
   const rowOfStrip = new Map([...strips].map(([thing, strip]) => [strip, rowOf(thing)]));
   const side = (strip: Strip): number => (rowOfStrip.get(strip) ?? row) - row;
   const inTheWay = [

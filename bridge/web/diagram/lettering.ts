@@ -27,8 +27,16 @@ const segmenter = new Intl.Segmenter('en');
 const lettersOf = (text: string): string[] =>
   /^[ -~]*$/.test(text) ? [...text] : [...segmenter.segment(text)].map(({ segment }) => segment);
 
+const measured = new Map<string, number>();
+
+function emsOf(letter: string): number {
+  const ems = measured.get(letter) ?? WIDTHS.find(([kind]) => kind.test(letter))?.[1] ?? WIDEST;
+  measured.set(letter, ems);
+  return ems;
+}
+
 export const widthOf = (text: string, size: number): number =>
-  size * lettersOf(text).reduce((sum, letter) => sum + (WIDTHS.find(([kind]) => kind.test(letter))?.[1] ?? WIDEST), 0);
+  size * lettersOf(text).reduce((sum, letter) => sum + emsOf(letter), 0);
 
 /** One line of at most so many letters. */
 export function shorten(text: string, most = 28): string {
@@ -56,12 +64,13 @@ export class Ground {
   }
 
   #bucketsOf({ x, width }: Box): Box[][] {
-    const first = Math.floor(x / BUCKET);
-    return Array.from({ length: Math.floor((x + width) / BUCKET) - first + 1 }, (_, step) => {
-      const bucket = this.#buckets.get(first + step) ?? [];
-      this.#buckets.set(first + step, bucket);
-      return bucket;
-    });
+    const buckets: Box[][] = [];
+    for (let at = Math.floor(x / BUCKET); at * BUCKET <= x + width; at++) {
+      const bucket = this.#buckets.get(at) ?? [];
+      if (bucket.length === 0) this.#buckets.set(at, bucket);
+      buckets.push(bucket);
+    }
+    return buckets;
   }
 
   take(box: Box): Box {

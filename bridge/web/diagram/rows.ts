@@ -89,23 +89,25 @@ export function assignRows(
     const near = [...rows.keys()].filter((other) => meet(strip, other));
     const wishes = preferences.filter((preference) => preference.strips.includes(strip));
 
+    const live = ties.filter(({ a, b }) => (a === strip || rows.has(a)) && (b === strip || rows.has(b)));
+
     // Half a row means a new row between two others.
     const costAt = (row: number): number => {
       const isNew = !Number.isInteger(row);
       const rowOf: RowOf = (one) => (one === strip ? row : rows.get(one));
       if (near.some((other) => rows.get(other) === row)) return Infinity;
       let cost = !isNew ? 0 : row < 0 || row > count - 1 ? COST.outerRow : COST.innerRow;
-      for (const tie of ties) {
-        const [a, b] = [rowOf(tie.a), rowOf(tie.b)];
-        if (a === undefined || b === undefined) continue;
+      for (const tie of live) {
+        const a = rowOf(tie.a) ?? row;
+        const b = rowOf(tie.b) ?? row;
         const passes = (other: Strip): boolean => ((rowOf(other) ?? a) - a) * ((rowOf(other) ?? a) - b) < 0;
         const crosses = (other: Strip): boolean => {
           const x = tie.from + ((tie.to - tie.from) * ((rowOf(other) ?? a) - a)) / (b - a);
-          return passes(other) && meet({ from: x, to: x }, other);
+          return meet({ from: x, to: x }, other);
         };
         if (tie.a === strip || tie.b === strip) {
           cost += a === b ? COST.wish * 100 : Math.ceil(Math.abs(a - b));
-          for (const other of rows.keys()) if (crosses(other)) cost += COST.crossing;
+          for (const other of rows.keys()) if (passes(other) && crosses(other)) cost += COST.crossing;
         } else if (passes(strip)) cost += (isNew ? 1 : 0) + (crosses(strip) ? COST.crossing : 0);
       }
       const outOfOrder = near.filter(

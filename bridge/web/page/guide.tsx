@@ -31,7 +31,7 @@ function useAdvice(desk: Desk): Advice {
   if (automatic) {
     return {
       lead: 'The automatic dispatcher has the railroad',
-      words: `Switch it off above to take the levers. ${EXPLORE}`,
+      words: `Switch it off to take the levers. ${EXPLORE}`,
     };
   }
   const nameOf = (kind: string, id: string): string => placeOf(desk, { kind, id })?.name ?? id;

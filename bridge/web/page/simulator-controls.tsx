@@ -72,8 +72,13 @@ export function SimulatorControls(): JSX.Element {
           </option>
         ))}
       </select>
-      <Slide path={SIMULATOR.dispatcher} title="Auto dispatcher" />
+      <span class="roomy">
+        <Slide path={SIMULATOR.dispatcher} title="Auto dispatcher" />
+      </span>
       <Menu title="More">
+        <span class="cramped">
+          <Slide path={SIMULATOR.dispatcher} title="Auto dispatcher" />
+        </span>
         <Slide path={SIMULATOR.trains} title="Trains come by themselves" />
         <Slide path={SIMULATOR.faults} title="Things fail by themselves" />
       </Menu>

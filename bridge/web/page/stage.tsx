@@ -8,12 +8,14 @@ import { Overview } from './overview.tsx';
 
 /** Below this, lettering is too small to read and levers too small for a finger. */
 const SMALLEST_SCALE = 0.72;
+/** It is worth going a little smaller to see the diagram and the code buttons at once. */
+const SMALLEST_TO_FIT_HEIGHT = 0.6;
 const ZOOM_STEP = 1.2;
 /** What is drawn changes only at each of these along the face, so that scrolling is mostly the browser's own. */
 const TILE = 800;
 
 function scaleFor(face: Box, width: number, height: number): number {
-  const byHeight = Math.max(SMALLEST_SCALE, height / face.height);
+  const byHeight = Math.max(SMALLEST_TO_FIT_HEIGHT, height / face.height);
   const byWidth = width / face.width;
   return Math.min(byHeight, byWidth >= SMALLEST_SCALE ? byWidth : Math.max(1.15, width / 1500));
 }
@@ -55,6 +57,11 @@ export function Stage({ field, zoom, scrollTo, children }: Props): JSX.Element {
   useLayoutEffect(() => {
     if (room.width > 0) scrollTo.current(middle.current);
   }, [scale, room.width]);
+
+  // On a screen too short for it all, the levers matter more than the names along the top.
+  useLayoutEffect(() => {
+    if (face.levers.length > 0 && zoom <= 0) scroller.current?.scrollTo({ top: height });
+  }, [room.height > 0]);
 
   const onScroll = ({ currentTarget }: { currentTarget: HTMLDivElement }): void => {
     middle.current = (currentTarget.scrollLeft + room.width / 2) / scale;
