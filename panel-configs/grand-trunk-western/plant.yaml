@@ -36,7 +36,7 @@ tracks:
     - { signal: 4D, faces: east, automatic: true }
     - { section: BT, length: 5500 ft }
     - { signal: 4, faces: east, external: true }
-    - { section: XT, length: 600 ft, name: Ft. Wayne Crossing, station: crossing }
+    - { section: XT, length: 600 ft, station: crossing }
     - { signal: 29, faces: west, external: true }
     - { section: CT, length: 5500 ft }
     - { signal: 29D, faces: west, automatic: true }

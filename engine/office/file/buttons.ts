@@ -63,7 +63,7 @@ function jobOf(draft: Draft, entry: ButtonEntry, origin: Origin): Job | undefine
     if (kind.word !== 'release' && !leverOf(signal))
       draft.complain(at, `this button acts with a lever, but none works signal ${signal.id}; add one, or use sends:`);
   }
-  return { ...signalJob(kind, signals), lever: signals.map(leverOf)[0]?.id };
+  return { ...signalJob(kind, signals), lever: entry.column ? undefined : signals.map(leverOf)[0]?.id };
 }
 
 export function readButton(draft: Draft, entry: ButtonEntry, origin: Origin): Button | undefined {
