@@ -6,9 +6,10 @@ import { readDurationMs } from './files/fields.ts';
 import { notIn } from './files/problem.ts';
 import type { FieldNode, Plant } from './plant/model.ts';
 import { append } from './plant/multimap.ts';
-import type { Circuit, Control, Output, Report, TimerLabel } from './relays/circuit.ts';
+import type { Circuit, Contact, Control, Report, TimerLabel } from './relays/circuit.ts';
 import { Explainer } from './relays/explain.ts';
 import { Machine } from './relays/machine.ts';
+import { Repeaters, watchesOf } from './relays/repeaters.ts';
 import { findSticks, NOTHING_KEPT, resumeTimers, type Snapshot, takeSnapshot } from './relays/snapshot.ts';
 import type { Message, Outcome } from './topics/message.ts';
 
@@ -33,19 +34,14 @@ export interface RunningTimer extends TimerLabel {
 /** All that the circuit has for one kind and id. */
 interface Terminal {
   report?: Report;
-  readonly controls: Map<string, Control>;
-  repeater?: Repeater;
+  controls?: Map<string, Control>;
+  /** The input that the last report lifted. */
+  heard?: Contact;
+  /** Its number among the circuit's outputs. */
+  output?: number;
 }
 
-/** An output, and the word that it last gave. */
-interface Repeater {
-  readonly output: Output;
-  word: string;
-  stale: boolean;
-}
-
-const MINUTE_MS = 60_000;
-const LONGEST_LIMITS_MS = 7 * 24 * 60 * MINUTE_MS;
+const LONGEST_LIMITS_MS = 7 * 24 * 3_600_000;
 
 function readMinutesMs(word: string): number | undefined {
   const ms = readDurationMs(word) ?? readDurationMs(`${word} min`);
@@ -57,13 +53,9 @@ export class Interlocking {
   readonly circuit: Circuit;
   readonly #machine: Machine;
   readonly #terminals = new Map<string, Map<string, Terminal>>();
-  readonly #repeaters: Repeater[];
-  readonly #countdowns: Repeater[];
-  readonly #inputsOfNode = new Map<string, Report[]>();
-  readonly #stale: Repeater[] = [];
-  readonly #ordered: Message[] = [];
+  readonly #repeaters: Repeaters;
+  readonly #inputsOfNode = new Map<string, Terminal[]>();
   #explainer: Explainer | undefined;
-  #nextMinuteMs = Number.POSITIVE_INFINITY;
   #nowMs: number;
 
   constructor(plant: Plant, options: InterlockingOptions = {}) {
@@ -71,29 +63,26 @@ export class Interlocking {
     this.plant = plant;
     this.circuit = circuit;
     this.#nowMs = nowMs;
-    this.#repeaters = circuit.outputs.map((output) => ({ output, word: '', stale: false }));
-    this.#countdowns = this.#repeaters.filter(({ output }) => output.countdown !== undefined);
-    for (const repeater of this.#repeaters) this.#terminal(repeater.output).repeater = repeater;
+    this.#repeaters = new Repeaters(circuit);
+    for (const [at, output] of circuit.outputs.entries()) this.#terminal(output).output = at;
     for (const report of circuit.reports) this.#terminal(report).report = report;
-    for (const control of circuit.controls) this.#terminal(control).controls.set(control.word, control);
+    for (const control of circuit.controls) {
+      const terminal = this.#terminal(control);
+      terminal.controls = (terminal.controls ?? new Map()).set(control.word, control);
+    }
     for (const { id, inputs } of [...plant.nodes, ...nodes]) {
-      for (const report of inputs.flatMap((it) => this.#find(it)?.report ?? [])) append(this.#inputsOfNode, id, report);
+      for (const terminal of inputs.flatMap((it) => this.#find(it) ?? [])) append(this.#inputsOfNode, id, terminal);
     }
 
     // A stick that this plant no longer has may have been holding something.
     const kept = findSticks(circuit, snapshot);
     const doubted = options.doubt || kept.lost.length > 0 ? [DOUBT] : [];
     const remembered = [...kept.nodes, ...findSticks(circuit, { ...NOTHING_KEPT, sticks: doubted }).nodes];
-    const watches = [
-      ...circuit.outputs.map(({ choices }) => choices.map(([, when]) => when)),
-      ...circuit.orders.map(({ when }) => [when]),
-    ];
-    this.#machine = new Machine(circuit, watches, (watch) => this.#notice(watch), remembered);
+    const notice = (watch: number): void => this.#repeaters.notice(watch, this.#machine);
+    this.#machine = new Machine(circuit, watchesOf(circuit), notice, remembered);
     this.#machine.settle(nowMs);
     resumeTimers(circuit, this.#machine, snapshot, nowMs);
-    this.advance(nowMs);
-    for (const repeater of this.#repeaters) repeater.word = this.#wordOf(repeater.output);
-    this.#collect({ changes: [], refusals: [] });
+    this.#collect(this.advance(nowMs));
   }
 
   /** Takes one control, report or node status, after any timers that are due. */
@@ -117,38 +106,42 @@ export class Interlocking {
       this.#collect(outcome);
     }
     if (nowMs > this.#nowMs) this.#nowMs = nowMs;
-    if (nowMs >= this.#nextMinuteMs) this.#collect(outcome);
+    if (nowMs >= this.#repeaters.nextMinuteMs) this.#collect(outcome);
     return outcome;
   }
 
   /** Nothing that the field said can be trusted any longer, as when the broker is lost. */
   forgetReports(nowMs: number): Outcome {
     const outcome = this.advance(nowMs);
-    for (const report of this.circuit.reports) this.#hear(report, 'unknown');
+    for (const report of this.circuit.reports) this.#hear(this.#terminal(report), undefined);
     this.#collect(outcome);
     return outcome;
   }
 
   nextDueMs(): number | undefined {
-    const dueMs = Math.min(this.#machine.timetable.next?.dueMs ?? Number.POSITIVE_INFINITY, this.#nextMinuteMs);
+    const dueMs = Math.min(
+      this.#machine.timetable.next?.dueMs ?? Number.POSITIVE_INFINITY,
+      this.#repeaters.nextMinuteMs,
+    );
     return Number.isFinite(dueMs) ? dueMs : undefined;
   }
 
   state(kind: string, id: string): string | undefined {
-    return this.#terminals.get(kind)?.get(id)?.repeater?.word;
+    const output = this.#terminals.get(kind)?.get(id)?.output;
+    return output === undefined ? undefined : this.#repeaters.stateOf(output)?.word;
   }
 
   states(): Message[] {
-    return this.#repeaters.map(({ output: { kind, id }, word }) => ({ kind, id, channel: 'state', word }));
+    return this.circuit.outputs.flatMap((_, output) => this.#repeaters.stateOf(output) ?? []);
   }
 
   why(kind: string, id: string): string {
-    const repeater = this.#find({ kind, id })?.repeater;
-    if (!repeater) return notIn('plant', shortened(kind), shortened(id), this.#idsOf(kind));
-    const { unrestricted } = repeater.output;
+    const word = this.state(kind, id);
+    if (word === undefined) return notIn('plant', shortened(kind), shortened(id), this.#idsOf(kind));
+    const unrestricted = this.circuit.outputs[this.#find({ kind, id })?.output ?? -1]?.unrestricted;
     const cause = unrestricted === undefined || this.#machine.isClosed(unrestricted) ? '' : this.#explain(unrestricted);
     const subject = kind === 'locking' ? 'switch' : kind;
-    const state = repeater.word === 'stop' ? 'at Stop' : repeater.word;
+    const state = word === 'stop' ? 'at Stop' : word;
     return `${subject} ${id} is ${state}${cause && `: ${cause}`}`;
   }
 
@@ -175,7 +168,7 @@ export class Interlocking {
 
   #terminal({ kind, id }: Pick<Message, 'kind' | 'id'>): Terminal {
     const ofKind = this.#terminals.get(kind) ?? new Map<string, Terminal>();
-    const terminal = ofKind.get(id) ?? { report: undefined, controls: new Map(), repeater: undefined };
+    const terminal = ofKind.get(id) ?? { report: undefined, controls: undefined, heard: undefined, output: undefined };
     this.#terminals.set(kind, ofKind.set(id, terminal));
     return terminal;
   }
@@ -203,58 +196,28 @@ export class Interlocking {
 
   #report(event: Message): string | undefined {
     const { kind, id, channel, word } = event;
-    const report = this.#find(event)?.report;
+    const terminal = this.#find(event);
+    const input = terminal?.report?.inputs.get(word);
     // Any client may have a status; only those that carry our inputs matter here.
-    if (kind === 'node' && channel === 'status' && !report) return undefined;
-    if (report?.channel !== channel || !(word === 'unknown' || report.inputs.has(word))) {
+    if (!terminal && kind === 'node' && channel === 'status') return undefined;
+    if (terminal?.report?.channel !== channel || (input === undefined && word !== 'unknown')) {
       return declined(this.plant, event, this.#idsOf(kind));
     }
-    this.#hear(report, word);
-    if (kind === 'node' && word !== 'online')
-      for (const input of this.#inputsOfNode.get(id) ?? []) this.#hear(input, 'unknown');
+    this.#hear(terminal, input);
+    if (channel === 'status' && word !== 'online')
+      for (const it of this.#inputsOfNode.get(id) ?? []) this.#hear(it, undefined);
     return undefined;
   }
 
-  #hear({ inputs }: Report, heard: string): void {
-    for (const [word, input] of inputs) this.#machine.set(input, word === heard);
+  #hear(terminal: Terminal, input: Contact | undefined): void {
+    if (input === terminal.heard) return;
+    if (input !== undefined) this.#machine.set(input, true);
+    if (terminal.heard !== undefined) this.#machine.set(terminal.heard, false);
+    terminal.heard = input;
   }
 
-  #notice(watch: number): void {
-    const repeater = this.#repeaters[watch];
-    if (repeater) {
-      if (!repeater.stale) this.#stale.push(repeater);
-      repeater.stale = true;
-      return;
-    }
-    const order = this.circuit.orders[watch - this.#repeaters.length];
-    if (!order || !this.#machine.isClosed(order.when)) return;
-    this.#ordered.push({ kind: order.kind, id: order.id, channel: 'order', word: order.word });
-  }
-
-  #wordOf({ choices, otherwise, countdown }: Output): string {
-    for (const choice of choices) if (this.#machine.isClosed(choice[1])) return choice[0];
-    const dueMs = countdown === undefined ? undefined : this.#machine.timetable.dueMs(countdown >> 1);
-    if (dueMs === undefined) return otherwise;
-    const minutes = Math.ceil((dueMs - this.#nowMs) / MINUTE_MS);
-    this.#nextMinuteMs = Math.min(this.#nextMinuteMs, dueMs - Math.max(0, minutes - 1) * MINUTE_MS);
-    return String(minutes);
-  }
-
-  #repeat(repeater: Repeater, { changes }: Outcome): void {
-    const word = this.#wordOf(repeater.output);
-    repeater.stale = false;
-    if (word === repeater.word) return;
-    repeater.word = word;
-    changes.push({ kind: repeater.output.kind, id: repeater.output.id, channel: 'state', word });
-  }
-
-  /** Lets the sticks settle, and adds what changed: states first, so that no order precedes its own lamp. */
-  #collect(outcome: Outcome): void {
+  #collect({ changes }: Outcome): void {
     this.#machine.settle(this.#nowMs);
-    const stale = this.#stale;
-    for (let repeater = stale.pop(); repeater; repeater = stale.pop()) this.#repeat(repeater, outcome);
-    this.#nextMinuteMs = Number.POSITIVE_INFINITY;
-    for (const repeater of this.#countdowns) this.#repeat(repeater, outcome);
-    if (this.#ordered.length > 0) outcome.changes.push(...this.#ordered.splice(0));
+    this.#repeaters.collect(this.#machine, this.#nowMs, changes);
   }
 }

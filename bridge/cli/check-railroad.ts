@@ -2,49 +2,15 @@
 import { compile } from '../../engine/circuits/compile.ts';
 import { listed } from '../../engine/files/problem.ts';
 import { deriveLayout } from '../../engine/plant/layout.ts';
-import type { FieldNode } from '../../engine/plant/model.ts';
-import { describeProblem, FileError, type FileProblem } from '../config/errors.ts';
+import { describeProblem, FileError } from '../config/errors.ts';
 import { type LoadedRailroad, loadRailroad } from '../config/railroad.ts';
-import { loadWiring } from '../hardware/wiring/load.ts';
-import { checkHints } from '../web/diagram/hints.ts';
-
-interface Findings {
-  readonly warnings?: readonly FileProblem[];
-  readonly nodes?: readonly FieldNode[];
-}
-
-function checkDiagrams({ plant, panelFiles }: LoadedRailroad): Findings {
-  const problems = [...panelFiles].flatMap(([panel, file]) => file.locate(checkHints(plant, panel.diagram)));
-  if (problems.length > 0) throw new FileError(problems);
-  return {};
-}
-
-/** The files beside the plant and its panels. Each reader throws a FileError for a wrong one. */
-const READERS: readonly ((railroad: LoadedRailroad) => Findings)[] = [loadWiring, checkDiagrams];
+import { readSideFiles } from './side-files.ts';
 
 const MOST_NAMED = 6;
 
-function readTheRest(railroad: LoadedRailroad): Required<Findings> {
-  const errors: FileProblem[] = [];
-  const findings = READERS.map((read): Findings => {
-    try {
-      return read(railroad);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      errors.push(...error.problems);
-      return {};
-    }
-  });
-  if (errors.length > 0) throw new FileError(errors);
-  return {
-    warnings: [...railroad.warnings, ...findings.flatMap(({ warnings = [] }) => warnings)],
-    nodes: findings.flatMap(({ nodes = [] }) => nodes),
-  };
-}
-
 function summarise(railroad: LoadedRailroad) {
   const { plant, panels } = railroad;
-  const { warnings, nodes } = readTheRest(railroad);
+  const { warnings, nodes } = readSideFiles(railroad);
   const layout = deriveLayout(plant);
   const circuit = compile(plant, nodes);
   const watched = new Set(

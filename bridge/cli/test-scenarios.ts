@@ -6,6 +6,7 @@ import { type Failure, runScenario } from '../../engine/simulation/scenario/run.
 import { FileError, UserError } from '../config/errors.ts';
 import { loadRailroad } from '../config/railroad.ts';
 import { readTextFile } from '../config/text-file.ts';
+import { readSideFiles } from './side-files.ts';
 
 const LARGEST_SCENARIO_BYTES = 16 * 1024 * 1024;
 
@@ -37,12 +38,14 @@ const describe = (file: string, { line, expected, actual, why }: Failure): strin
 /** Gives the exit status. */
 export function testScenarios(plantArgument: string, named: readonly string[]): number {
   const railroad = loadRailroad(plantArgument);
-  const circuit = compile(railroad.plant);
+  const { nodes } = readSideFiles(railroad);
+  const circuit = compile(railroad.plant, nodes);
   const counts = { passed: 0, failed: 0, unreadable: 0 };
   for (const file of findScenarios(railroad.folder, named)) {
     try {
       const { problems, failure, expectations } = runScenario(railroad, readTextFile(file, LARGEST_SCENARIO_BYTES), {
         circuit,
+        nodes,
       });
       if (problems.length > 0) throw new FileError(problems.map((problem) => ({ file, ...problem })));
       console.log(

@@ -1,158 +1,82 @@
 /** Evaluates a circuit pass by pass, touching only the nodes that a change reaches. */
-import { type Circuit, type Contact, nodeOf } from './circuit.ts';
+import { GATES_END, HEADER, IDLE, isClosedAt, MEMORY, OPEN, packCells, TAKERS_END, TOUCHED, WATCH } from './cells.ts';
+import { type Circuit, type Contact, type Node, nodeOf } from './circuit.ts';
 import { Timetable } from './timetable.ts';
 
 /** Sticks settle in a few passes; a circuit that does not is miswired. */
 const MOST_PASSES = 1000;
 
-/** For each node, a list of numbers, packed end to end. */
-interface Lists {
-  readonly starts: Int32Array;
-  readonly items: Int32Array;
-}
-
-function pack(size: number, each: (add: (node: number, item: number) => void) => void): Lists {
-  const starts = new Int32Array(size + 2);
-  each((node) => {
-    starts[node + 2] = (starts[node + 2] ?? 0) + 1;
-  });
-  for (let node = 2; node < starts.length; node++) starts[node] = (starts[node] ?? 0) + (starts[node - 1] ?? 0);
-  const items = new Int32Array(starts[size + 1] ?? 0);
-  each((node, item) => {
-    const at = starts[node + 1] ?? 0;
-    items[at] = item;
-    starts[node + 1] = at + 1;
-  });
-  return { starts, items };
-}
-
 export class Machine {
   readonly timetable = new Timetable();
-  readonly #up: Uint8Array;
-  /** How many of a gate's contacts are open. */
-  readonly #open: Int32Array;
-  /** The gates that a node feeds, each as `2 * gate`, plus one through a back contact. */
-  readonly #gates: Lists;
-  /** The memories and timers that a node feeds, written the same way. */
-  readonly #fed: Lists;
-  /** The watches on a node, by their number. */
-  readonly #watches: Lists;
-  /** Below zero for all but timers. */
-  readonly #durationMs: Float64Array;
-  /** Zero for a node that nothing samples, else 1, or 2 once it is listed as touched. */
-  readonly #sampled: Uint8Array;
-  readonly #touched: number[] = [];
-  readonly #flips: number[] = [];
+  readonly #nodes: readonly Node[];
+  readonly #cells: Int32Array;
+  readonly #pins: Int32Array;
+  readonly #durationsMs = new Map<number, number>();
+  readonly #touched: number[];
+  /** Pins that have just closed, and whose gates have yet to follow. */
+  readonly #closings: number[] = [];
+  /** Pins of memories and timers that close for the next pass. */
   readonly #latches: number[] = [];
   readonly #onWatch: (watch: number) => void;
 
   /** `onWatch` is told, at the end of a pass, the number of each watch that has a contact which may have changed. */
   constructor(
-    { nodes }: Circuit,
+    circuit: Circuit,
     watches: readonly (readonly Contact[])[],
     onWatch: (watch: number) => void,
     remembered: Iterable<number> = [],
   ) {
-    const size = nodes.length;
+    const { cells, pins, sampled } = packCells(circuit, watches, new Set(remembered));
+    this.#nodes = circuit.nodes;
+    this.#cells = cells;
+    this.#pins = pins;
+    this.#touched = sampled;
     this.#onWatch = onWatch;
-    this.#up = new Uint8Array(size);
-    this.#open = new Int32Array(size);
-    this.#sampled = new Uint8Array(size);
-    this.#durationMs = Float64Array.from(nodes, (node) => (node.type === 'timer' ? node.durationMs : -1));
-    this.#gates = pack(size, (add) => {
-      for (const [at, node] of nodes.entries()) {
-        if (node.type === 'gate') for (const contact of node.contacts) add(nodeOf(contact), 2 * at + (contact & 1));
-      }
+    for (const cell of sampled) cells[cell + TOUCHED] = 1;
+    circuit.nodes.forEach((node, at) => {
+      if (node.type === 'timer') this.#durationsMs.set(at, node.durationMs);
     });
-    this.#fed = pack(size, (add) => {
-      for (const [at, node] of nodes.entries()) {
-        const from = node.type === 'memory' ? node.source : node.type === 'timer' ? node.coil : undefined;
-        if (from !== undefined) add(nodeOf(from), 2 * at + (from & 1));
-      }
-    });
-    this.#watches = pack(size, (add) => {
-      for (const [watch, contacts] of watches.entries()) for (const contact of contacts) add(nodeOf(contact), watch);
-    });
-    for (const node of remembered) this.#up[node] = 1;
-    for (const [at, node] of nodes.entries()) {
-      if (node.type === 'gate') {
-        this.#open[at] = node.contacts.filter((contact) => !this.isClosed(contact)).length;
-        this.#up[at] = this.#open[at] === 0 ? 1 : 0;
-      }
-      if ([this.#fed, this.#watches].some(({ starts }) => starts[at] !== starts[at + 1])) {
-        this.#sampled[at] = 2;
-        this.#touched.push(at);
-      }
-    }
   }
 
   isClosed(contact: Contact): boolean {
-    return this.#up[contact >> 1] !== (contact & 1);
+    const pin = this.#pins[contact >> 1] ?? IDLE;
+    return pin === IDLE ? this.#workOut(contact) : isClosedAt(this.#cells, pin ^ (contact & 1));
   }
 
-  /** Sets an input, or brings up a timer, for the present pass. The gates follow at once. */
-  set(contact: Contact, closed: boolean): void {
-    if (this.isClosed(contact) === closed) return;
-    const up = this.#up;
-    const open = this.#open;
-    const sampled = this.#sampled;
-    const flips = this.#flips;
-    const { starts, items } = this.#gates;
-    const first = contact >> 1;
-    up[first] = (up[first] ?? 0) ^ 1;
-    // A gate may flip and flip back on the way; nothing samples it before the pass ends.
-    for (let flip: number | undefined = 2 * first + (up[first] ?? 0); flip !== undefined; flip = flips.pop()) {
-      const node = flip >> 1;
-      if (sampled[node] === 1) {
-        sampled[node] = 2;
-        this.#touched.push(node);
-      }
-      for (let at = starts[node] ?? 0, end = starts[node + 1] ?? 0; at < end; at++) {
-        const item = items[at] ?? 0;
-        const gate = item >> 1;
-        const left = (open[gate] ?? 0) + ((flip ^ item) & 1 ? -1 : 1);
-        const now = left === 0 ? 1 : 0;
-        open[gate] = left;
-        if (up[gate] === now) continue;
-        up[gate] = now;
-        flips.push(2 * gate + now);
-      }
-    }
+  /** Sets an input for the present pass. The gates follow at once. */
+  set(input: Contact, closed: boolean): void {
+    this.#close((this.#pins[input >> 1] ?? 0) ^ (input & 1) ^ (closed ? 0 : 1));
+  }
+
+  /** Brings up a running timer for the present pass. */
+  expire(node: number): void {
+    this.timetable.cancel(node);
+    this.set(2 * node, true);
   }
 
   setDuration(timer: Contact, durationMs: number): void {
-    this.#durationMs[nodeOf(timer)] = durationMs;
+    this.#durationsMs.set(nodeOf(timer), durationMs);
   }
 
   /** Ends a pass: watches are told, timers start and stop, memories take their sources. True if that changed a node. */
   endPass(nowMs: number): boolean {
-    const up = this.#up;
+    const cells = this.#cells;
     const touched = this.#touched;
     const latches = this.#latches;
-    const fed = this.#fed;
-    const watches = this.#watches;
-    for (let node = touched.pop(); node !== undefined; node = touched.pop()) {
-      this.#sampled[node] = 1;
-      for (let at = watches.starts[node] ?? 0, end = watches.starts[node + 1] ?? 0; at < end; at++) {
-        this.#onWatch(watches.items[at] ?? 0);
-      }
-      for (let at = fed.starts[node] ?? 0, end = fed.starts[node + 1] ?? 0; at < end; at++) {
-        const item = fed.items[at] ?? 0;
-        const target = item >> 1;
-        const closed = (up[node] ?? 0) ^ (item & 1);
-        const durationMs = this.#durationMs[target] ?? -1;
-        if (durationMs < 0) {
-          if (up[target] !== closed) latches.push(2 * target + closed);
-        } else if (!closed) {
-          this.timetable.cancel(target);
-          if (up[target]) latches.push(2 * target);
-        } else if (!up[target] && this.timetable.dueMs(target) === undefined) {
-          this.timetable.book(target, nowMs + durationMs);
-        }
+    for (let cell = touched.pop(); cell !== undefined; cell = touched.pop()) {
+      const down = cells[cell + OPEN] === 0 ? 0 : 1;
+      cells[cell + TOUCHED] = 0;
+      for (let at = cells[cell + GATES_END] ?? 0, end = cells[cell + TAKERS_END] ?? 0; at < end; at++) {
+        const taker = cells[at] ?? 0;
+        const type = taker & 3;
+        const follows = (taker >> 2) ^ down;
+        if (type === WATCH) this.#onWatch(taker >> 2);
+        else if (type !== MEMORY) this.#time(follows >> 1, (follows & 1) === 0, nowMs);
+        else if (!isClosedAt(cells, follows)) latches.push(follows);
       }
     }
     const changed = latches.length > 0;
-    for (let latch = latches.pop(); latch !== undefined; latch = latches.pop()) this.set(latch & ~1, (latch & 1) === 1);
+    for (let pin = latches.pop(); pin !== undefined; pin = latches.pop()) this.#close(pin);
     return changed;
   }
 
@@ -163,9 +87,43 @@ export class Machine {
     }
   }
 
-  /** Brings up a running timer for the present pass. */
-  expire(node: number): void {
-    this.timetable.cancel(node);
-    this.set(2 * node, true);
+  #workOut(contact: Contact): boolean {
+    const node = this.#nodes[nodeOf(contact)];
+    return (node?.type === 'gate' && node.contacts.every((it) => this.isClosed(it))) !== ((contact & 1) === 1);
+  }
+
+  #time(timer: number, energised: boolean, nowMs: number): void {
+    const pin = this.#pins[timer] ?? 0;
+    if (isClosedAt(this.#cells, pin)) {
+      if (!energised) this.#latches.push(pin ^ 1);
+    } else if (!energised) this.timetable.cancel(timer);
+    else if (this.timetable.dueMs(timer) === undefined) {
+      this.timetable.book(timer, nowMs + (this.#durationsMs.get(timer) ?? 0));
+    }
+  }
+
+  #close(first: number): void {
+    const cells = this.#cells;
+    const closings = this.#closings;
+    if (isClosedAt(cells, first)) return;
+    cells[(first >> 1) + OPEN] = first & 1;
+    // A gate may flip and flip back on the way; nothing samples it before the pass ends.
+    for (let pin: number | undefined = first; pin !== undefined; pin = closings.pop()) {
+      const cell = pin >> 1;
+      const end = cells[cell + GATES_END] ?? 0;
+      if (cells[cell + TAKERS_END] !== end && cells[cell + TOUCHED] === 0) {
+        cells[cell + TOUCHED] = 1;
+        this.#touched.push(cell);
+      }
+      for (let at = cell + HEADER; at < end; at++) {
+        const wire = cells[at] ?? 0;
+        const gate = wire >> 1;
+        const before = cells[gate + OPEN] ?? 0;
+        const after = before + 2 * ((wire ^ pin) & 1) - 1;
+        cells[gate + OPEN] = after;
+        if (after === 0) closings.push(2 * gate);
+        else if (before === 0) closings.push(2 * gate + 1);
+      }
+    }
   }
 }
