@@ -10,7 +10,7 @@ export interface Endpoint {
   readonly label: string;
   readonly username?: string;
   readonly password?: string;
-  /** The broker shares this process, so it cannot stall or outlive the engine. */
+  /** The broker shares this process, so it cannot stall by itself or outlive the engine. */
   readonly inProcess?: boolean;
   open(): Duplex;
 }

@@ -34,7 +34,6 @@ export class EngineLink {
       this.#beating = undefined;
       this.#echoedMs = undefined;
     });
-    if (endpoint.inProcess) return;
     this.link.subscribeRaw(serviceTopic(plantId, 'heartbeat'), () => {
       if (this.isPrompt()) this.#echoedMs = performance.now();
     });
@@ -50,7 +49,7 @@ export class EngineLink {
       if (this.isPrompt()) link.publishRaw(serviceTopic(link.plantId, 'heartbeat'), 'beat', { qos: 0 });
     };
     link.publishRaw(serviceTopic(link.plantId, 'status'), 'online', { retain: true });
-    if (!link.endpoint.inProcess) this.#echoedMs = performance.now();
+    this.#echoedMs = performance.now();
     this.#beating = setInterval(beat, HEARTBEAT_MS);
     beat();
   }
@@ -58,7 +57,9 @@ export class EngineLink {
   /** The heartbeat comes back in line with everything else, so when it is late, so is whatever is ahead of it. */
   isPrompt(): boolean {
     if (this.#echoedMs === undefined || performance.now() - this.#echoedMs < SILENCE_MS) return true;
-    this.link.redial("the engine's heartbeat did not come back, so the link has stalled or the broker's ACL drops it");
+    const outside = "the link has stalled, or the broker's ACL drops it";
+    const cause = this.link.endpoint.inProcess ? 'this process stood still' : outside;
+    this.link.redial(`the engine's heartbeat did not come back in time (${cause})`);
     return false;
   }
 

@@ -47,6 +47,20 @@ test('on SIGTERM a dashboard hears its signal go to Stop, and then offline', asy
   expect(watcher.all('signal/2R').at(-1)).toBe('stop');
 });
 
+test('a control sent while the whole process stood still does not fire when it wakes', async () => {
+  const { engine, field, watcher } = await running();
+  await until(() => field.engineLive);
+  engine.child.kill('SIGSTOP');
+  watcher.client.publish('leverline/junction/switch/1/set', 'reverse');
+  await until(() => !field.engineLive);
+  engine.child.kill('SIGCONT');
+  await engine.says(/this process stood still.*\n(.*\n)*.*is connected/);
+  await until(() => field.engineLive);
+  await settled(watcher);
+  expect(await why(watcher)).toMatchObject({ state: 'normal' });
+  expect(watcher.all('switch/1/order')).toEqual([]);
+});
+
 test('`why` finds the running plant and gives its reason; the timers and metrics tell the same', async () => {
   const { engine, field, watcher } = await running();
   await clearSignal(watcher);
