@@ -24,7 +24,7 @@ export interface Description extends Named {
   readonly machines: readonly MachineDescription[];
   readonly routes: readonly { readonly id: string; readonly signal: string }[];
   readonly blocks: readonly { readonly id: string; readonly sections: readonly string[] }[];
-  readonly districts: readonly Named[];
+  readonly districts: readonly (Named & { readonly stations: readonly string[] })[];
 }
 
 export interface Running {
@@ -54,6 +54,10 @@ export function describe(plant: Plant, panels: readonly Panel[], { simulated, no
     })),
     routes: [...layout.controlled.keys()].map(({ id, signal }) => ({ id, signal: signal.id })),
     blocks: layout.blocks.map(({ id, sections }) => ({ id, sections: sections.map((section) => section.id) })),
-    districts: [...plant.districts.values()].map(({ id, name }) => ({ id, name })),
+    districts: [...plant.districts.values()].map(({ id, name, stations }) => ({
+      id,
+      name,
+      stations: stations.map((station) => station.id),
+    })),
   };
 }

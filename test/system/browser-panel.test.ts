@@ -236,6 +236,35 @@ test('a named token follows its train, and the train graph saves as SVG and CSV'
   );
 });
 
+test('in simulation a person starts a train, speeds time, makes a section occupied and cuts the power', async () => {
+  const { httpUrl, mqttUrl } = await startRun(SIDING_FOLDER, ['--simulate', '--no-trains']);
+  const topics = await watchTopics(mqttUrl, 'siding');
+  const desk = await openDesk(httpUrl);
+  const { page } = desk;
+  await page.getByLabel('Speed of time').selectOption('60');
+  await topics.sees('simulator/speed', '60');
+  await page.locator('summary', { hasText: 'Start a train' }).click();
+  await page.locator('[data-entry="main-west"]').click();
+  await page.locator('.train[aria-label*="2R"]').waitFor();
+  await desk.lampIs('WA', 'on');
+
+  await page.locator('[data-lamp="EA"]').click();
+  await desk.press('Make it occupied');
+  await desk.lampIs('EA', 'on');
+  await desk.press('Take the shunt off');
+  await desk.lampIs('EA', 'off');
+
+  await desk.inspect('station/west');
+  await desk.press('Cut AC power');
+  await page.locator('[data-alarm="power-west"][data-state="ringing"]').waitFor();
+  await desk.press('Call the maintainer');
+  await page.locator('[data-alarm="call-west"]').waitFor();
+
+  await page.getByRole('switch', { name: 'Auto dispatcher' }).click();
+  await page.locator('.train').waitFor({ state: 'detached' });
+  expect(topics.all('track/3T')).toContain('occupied');
+});
+
 test('names from a plant file stay text', async () => {
   const name = '<img src=x onerror=a()>';
   const text = SIDING.replace('A passing siding', `"${name}"`).replace(

@@ -28,6 +28,9 @@ export interface SwitchMark extends Mark, Pick<Switch, 'kind' | 'derail' | 'dual
 
 export interface SectionMark extends Mark {
   readonly eastward: Way;
+  /** How far its plain track runs to each side of the spot, and how long that track really is. */
+  readonly reach: number;
+  readonly lengthFt: number;
 }
 
 export interface EndMark extends Mark {
@@ -102,7 +105,9 @@ function sectionMark(arrangement: Arrangement, { id, name, pieces }: Section): S
   const eastward = arrangement.plan.wayOut({ piece, port: 'east' });
   const crossed = piece.type === 'span' && piece.crosses.length > 0 && arrangement.berths.has(piece);
   const back = piece.type === 'switch' ? arrangement.plan.wayOut({ piece, port: 'reverse' }) : Number(crossed);
-  return [{ id, name, eastward, x: x - back * LAMP_BEFORE_POINTS, y }];
+  const berth = piece.type === 'span' && !crossed ? arrangement.berths.get(piece) : undefined;
+  const reach = berth ? (berth.right - berth.left) / 2 : 0;
+  return [{ id, name, eastward, reach, lengthFt: piece.lengthFt || 1, x: x - back * LAMP_BEFORE_POINTS, y }];
 }
 
 export function marksOf(plant: Plant, arrangement: Arrangement): Marks {

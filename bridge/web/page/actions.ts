@@ -1,7 +1,7 @@
 /** The controls that a thing's card offers: those with no lever, and in simulation, what a crew or a fault would do. */
 import type { Desk } from './desk.ts';
 import type { Place } from './places.ts';
-import { SIMULATOR } from './simulator.ts';
+import { SIMULATOR, type Train, trainOf } from './simulator.ts';
 
 export interface Action {
   readonly title: string;
@@ -77,13 +77,27 @@ function switchActions(desk: Desk, id: string, word: WordOf): Action[] {
   ];
 }
 
+export const trainsOn = ({ line }: Desk, section: string): Train[] =>
+  line.states
+    .all('train')
+    .flatMap(trainOf)
+    .filter(({ sections }) => sections.includes(section));
+
 function trackActions(desk: Desk, id: string, word: WordOf): Action[] {
   const block = desk.railroad.blocks.find(({ sections }) => sections.includes(id));
   const path = `limits/${block?.id}`;
   const limits = block && word(path);
   const token = `token/${id}`;
+  const lifts = trainsOn(desk, id).map((train) => ({
+    title: `Lift ${train.id} off`,
+    path: SIMULATOR.train(train.id),
+    word: 'remove',
+  }));
   return [
-    ...simulated([either(SIMULATOR.shunt(id), word, 'Make it occupied', 'Take the shunt off')]),
+    ...simulated([
+      ...when(word(SIMULATOR.shunt(id)), either(SIMULATOR.shunt(id), word, 'Make it occupied', 'Take the shunt off')),
+      ...lifts,
+    ]),
     ...when(word(`track-block/${id}`), either(`track-block/${id}`, word, 'Block', 'Remove the block')),
     ...when(limits && limits !== 'none', { title: 'End the limits', path, word: 'end' }),
     ...when(limits, { title: 'Give time and limits', path, field: { label: 'Minutes', type: 'number', usual: '30' } }),
@@ -95,9 +109,21 @@ function trackActions(desk: Desk, id: string, word: WordOf): Action[] {
   ];
 }
 
-const stationActions = (_desk: Desk, id: string, word: WordOf): Action[] => [
+const stationActions = ({ railroad }: Desk, id: string, word: WordOf): Action[] => [
   either(`call/${id}`, word, 'Call the maintainer', 'End the call'),
-  ...simulated([either(SIMULATOR.outage(id), word, 'Cut AC power', 'Restore AC power')]),
+  ...simulated([
+    either(SIMULATOR.outage(id), word, 'Cut AC power', 'Restore AC power'),
+    ...railroad.districts
+      .filter((district) => district.id !== id && district.stations.includes(id))
+      .map((district) =>
+        either(
+          SIMULATOR.outage(district.id),
+          word,
+          `Cut the ${district.name} feed`,
+          `Restore the ${district.name} feed`,
+        ),
+      ),
+  ]),
 ];
 
 const endActions = (_desk: Desk, id: string): Action[] =>

@@ -2,8 +2,8 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useReducer, useRef, useState } from 'preact/hooks';
 import type { Subject } from '../../../engine/office/model.ts';
-import { type Action, actionsFor } from './actions.ts';
-import { sentence, useDesk, useSeconds } from './desk.ts';
+import { type Action, actionsFor, trainsOn } from './actions.ts';
+import { sentence, useAll, useDesk, useSeconds } from './desk.ts';
 import { type Place, placeOf } from './places.ts';
 import { Popover } from './popover.tsx';
 
@@ -35,6 +35,19 @@ function Why({ kind, id, state }: Subject & { state: string }): JSX.Element {
     <p class="why">
       <b>Why?</b> {sentence(reason) || '…'}
     </p>
+  );
+}
+
+function TrainsHere({ section }: { section: string }): JSX.Element {
+  useAll('train');
+  return (
+    <>
+      {trainsOn(useDesk(), section).map(({ id, mph, doing }) => (
+        <p key={id}>
+          <b>Train {id}</b>, {mph} mph: {doing}.
+        </p>
+      ))}
+    </>
   );
 }
 
@@ -98,6 +111,7 @@ export function Card({ subject }: { subject: Subject }): JSX.Element | null {
           {TITLES[kind]} {name} <small>{state}</small>
         </h2>
         {kind !== 'end' && desk.line.states.live && <Why {...asked} state={state} />}
+        {kind === 'track' && <TrainsHere section={id} />}
         <div class="actions">
           {actions.map((action) => (
             <Control key={`${action.path} ${action.field ? 'typed' : action.word}`} action={action} place={place} />

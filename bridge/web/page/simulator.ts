@@ -22,11 +22,15 @@ export interface Train {
   readonly heading: string;
   readonly mph: number;
   readonly doing: string;
+  /** The signal that it waits at. */
+  readonly signal?: string;
 }
 
 export function trainOf([id, payload]: [string, string]): Train[] {
   const fields = fieldsOf(parsed(payload));
   const sections = listOf(fields.sections).flatMap((section) => textOf(section) ?? []);
   const [heading = '', doing = ''] = [fields.heading, fields.doing].map(textOf);
-  return sections.length === 0 ? [] : [{ id, sections, heading, doing, mph: numberOf(fields.mph) ?? 0 }];
+  return sections.length === 0
+    ? []
+    : [{ id, sections, heading, doing, signal: textOf(fields.signal), mph: numberOf(fields.mph) ?? 0 }];
 }

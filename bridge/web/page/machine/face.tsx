@@ -14,8 +14,10 @@ import { Materials } from './materials.tsx';
 import { Sheets } from './sheets.tsx';
 import { Signal } from './signal.tsx';
 import { Thing } from './thing.tsx';
+import { Timers } from './timers.tsx';
+import { Tokens } from './tokens.tsx';
 import { Points, Section, Tag, TrackLine } from './track.tsx';
-import { Timers, Tokens, Trains } from './traffic.tsx';
+import { Trains } from './trains.tsx';
 
 function Lettering({ label }: { label: Label }): JSX.Element {
   const { text, voice, box, leader } = label;

@@ -40,7 +40,7 @@ export function Sheets({ face, from, to }: { face: Face; from: number; to: numbe
       <rect {...across} y={seamY + 2} height={5} class="shadow" />
       <rect {...across} y={seamY - 3} height={6} fill="url(#rail)" />
       {seams.map((x) => (
-        <g key={x} transform={`translate(${x} ${seamY + 11}) rotate(${(x * 37) % 180})`}>
+        <g key={x} transform={`translate(${x} ${seamY + 12}) rotate(${(x * 37) % 180})`}>
           <circle r={3.2} class="screw" />
           <path d="M-2.6 0H2.6" class="slot" />
         </g>

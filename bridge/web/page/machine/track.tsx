@@ -25,7 +25,7 @@ export function TrackLine({ stroke, field }: { stroke: Stroke; field: boolean })
   const d = pathThrough(lapped(points));
   return (
     <>
-      {(state === 'occupied' || state === 'held') && <path class={`halo ${state}`} d={d} />}
+      {(state === 'occupied' || state === 'held') && <path class={`halo ${state}`} d={pathThrough(points)} />}
       <path class={`rail ${state}${blade ? ' blade' : ''}`} d={d} data-section={section} />
       {state === 'held' && <path class="core" d={d} />}
     </>
