@@ -12,6 +12,8 @@ export type Levels = ReadonlyMap<string, number>;
 /** What a driver tells of its boards, by their ids. */
 export interface Host {
   readonly clock: Clock;
+  /** The ports that boards of any kind are wired to, which a search must leave alone. */
+  readonly namedPorts?: readonly string[];
   /** The board is set up, with outputs at their safe levels and its inputs as given. It is then repainted. */
   online(board: string, inputs: Levels, where: string): void;
   /**

@@ -3,7 +3,10 @@
 // It needs no library but those that come with the Arduino IDE.
 
 #include <Wire.h>
-#ifdef __AVR__
+
+// A Leonardo or Micro starts its uploads by letting the watchdog run out, so there it is left alone.
+#if defined(__AVR__) && !defined(USBCON)
+#define USE_WATCHDOG
 #include <avr/wdt.h>
 #endif
 
@@ -15,7 +18,7 @@
 #include "servos.h"
 
 void setup() {
-#ifdef __AVR__
+#ifdef USE_WATCHDOG
   MCUSR = 0;
   wdt_enable(WDTO_2S);
 #endif
@@ -27,7 +30,7 @@ void setup() {
 }
 
 void loop() {
-#ifdef __AVR__
+#ifdef USE_WATCHDOG
   wdt_reset();
 #endif
   // Each job is short, because the serial buffer fills in 11 ms.

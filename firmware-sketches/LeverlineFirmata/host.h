@@ -73,6 +73,9 @@ void takeLeverline(uint8_t operation, const uint8_t *bytes, uint8_t count) {
   } else if (hostAwake) {
     // After a silence the host must set up again, so that nothing it queued meanwhile is carried out.
     for (uint8_t at = 0; operation == WRITE && at + 3 <= count; at += 3) writeBank(bytes[at], bytes[at + 1], bytes[at + 2]);
+    for (uint8_t at = 1, bank = bytes[0]; operation == WRITE_RUN && at < count && bank < bankCount(); at++, bank++) {
+      writeBank(bank, layout.masks[bank].guarded & ~layout.masks[bank].coils, bytes[at]);
+    }
     for (uint8_t at = 0; operation == MIX && at < count; at++) {
       if (bytes[at] < DIGITAL_PINS) bitSet(mixing[bytes[at] / 8], bytes[at] % 8);
     }

@@ -11,7 +11,7 @@ enum : uint8_t {
 
 enum : uint8_t { MODE_INPUT = 0, MODE_OUTPUT = 1, MODE_ANALOG = 2, MODE_PULLUP = 11, NO_MORE = 0x7F };
 
-enum : uint8_t { BEGIN = 1, ADD_CHIP, SET_BANK, COMMIT, WRITE, SERVO, BEAT, NAME, MIX, INPUTS, CHIP_STATE };
+enum : uint8_t { BEGIN = 1, ADD_CHIP, SET_BANK, COMMIT, WRITE, SERVO, BEAT, NAME, MIX, INPUTS, CHIP_STATE, WRITE_RUN };
 
 // A major version is a change that an older host cannot work with.
 const uint8_t SKETCH_MAJOR = 1, SKETCH_MINOR = 0;

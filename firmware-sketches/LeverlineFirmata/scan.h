@@ -4,6 +4,7 @@
 #include "messages.h"
 
 const uint8_t SCAN_MS = 2;
+const uint16_t SECOND_LOOK_US = 1000;
 const uint8_t CHECK_MS = 20;
 const uint8_t ANALOG_NOISE = 3;
 
@@ -25,7 +26,7 @@ void reportAfresh(uint8_t bank, uint8_t levels) {
   reportBank(bank);
 }
 
-// A line has changed once two scans in a row agree, which a spike on a long wire cannot bring about.
+// A line has changed once two readings in a row agree, which a spike on a long wire cannot bring about.
 uint8_t changesIn(uint8_t bank, uint8_t levels) {
   const uint8_t steady = ~(levels ^ banks[bank].seen);
   banks[bank].seen = levels;
@@ -55,16 +56,20 @@ bool greetChip(uint8_t index) {
   return true;
 }
 
-void scanChip(uint8_t index) {
+// Says whether it saw the start of a change, which another reading has yet to bear out.
+bool scanChip(uint8_t index) {
   const Chip &chip = layout.chips[index];
   uint8_t changes[MOST_BANKS_A_CHIP];
-  uint8_t any = 0;
-  if (!readChip(chip, changes)) return loseChip(index);
-  for (uint8_t i = 0; i < chip.banks; i++) any |= changes[i] = changesIn(chip.firstBank + i, changes[i]);
-  if (!any) return;
+  uint8_t any = 0, doubtful = 0;
+  if (!readChip(chip, changes)) return loseChip(index), false;
+  for (uint8_t i = 0, bank = chip.firstBank; i < chip.banks; i++, bank++) {
+    doubtful |= (changes[i] ^ banks[bank].seen) & layout.masks[bank].inputs;
+    any |= changes[i] = changesIn(bank, changes[i]);
+  }
   // Inputs that have lost their pull-ups look like levers on the move.
-  if (!chipIsSound(index)) return loseChip(index);
-  for (uint8_t i = 0; i < chip.banks; i++) reportChanges(chip.firstBank + i, changes[i]);
+  if (any && !chipIsSound(index)) return loseChip(index), false;
+  for (uint8_t i = 0; any && i < chip.banks; i++) reportChanges(chip.firstBank + i, changes[i]);
+  return doubtful;
 }
 
 void checkOneChip() {
@@ -93,10 +98,15 @@ void scanOwnPins() {
 
 void scanOneChip() {
   static uint8_t index;
-  static uint32_t startedAtMs;
+  static uint32_t startedAtMs, lookedAtUs;
+  static bool lookingAgain;
   if (index < layout.chipCount) {
-    if (!lost[index] && hasInputs(layout.chips[index])) scanChip(index);
-    index++;
+    if (lookingAgain && micros() - lookedAtUs < SECOND_LOOK_US) return;
+    // A change is looked at again at once, so that it need not wait for a whole round of a large machine.
+    const bool doubtful = !lost[index] && hasInputs(layout.chips[index]) && scanChip(index);
+    lookingAgain = doubtful && !lookingAgain;
+    lookedAtUs = micros();
+    if (!lookingAgain) index++;
   } else if (millis() - startedAtMs >= SCAN_MS) {
     startedAtMs = millis();
     index = 0;

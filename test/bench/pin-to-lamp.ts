@@ -9,7 +9,7 @@ import { leverlineFirmata } from '../support/sketch.ts';
 import { boardsOf, startWired } from '../support/wired-railroad.ts';
 
 const TARGET_MS = 50;
-const THROWS = 40;
+const THROWS = 200;
 const FLASHING = 64;
 
 const BOARD = {

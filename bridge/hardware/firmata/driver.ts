@@ -20,12 +20,8 @@ export function driveArduinos(boards: readonly Board<FirmataOptions>[], host: Ho
   const stopping = new AbortController();
   const { signal } = stopping;
   setMaxListeners(0, signal);
-  const finder = new Finder(
-    ports,
-    boards.map(({ options }) => options),
-    clock,
-    signal,
-  );
+  const claims = [...boards.map(({ options }) => options), ...(host.namedPorts ?? []).map((port) => ({ port }))];
+  const finder = new Finder(ports, claims, clock, signal);
   const sessions = new Map<string, Session>();
 
   /** Gives how long to wait before the next try. */

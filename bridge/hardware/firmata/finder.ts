@@ -33,7 +33,7 @@ export class Finder {
 
   constructor(
     private readonly ports: Ports,
-    private readonly everyBoard: readonly FirmataOptions[],
+    private readonly claims: readonly Pick<FirmataOptions, 'port' | 'serial_number'>[],
     private readonly clock: Clock,
     private readonly stop: AbortSignal,
   ) {}
@@ -56,7 +56,7 @@ export class Finder {
   async #pathByName(wanted: string | undefined, listing: readonly SerialListing[]): Promise<string | undefined> {
     for (const path of this.#names.keys()) if (!listing.some((each) => each.path === path)) this.#names.delete(path);
     const spokenFor = (each: SerialListing): boolean =>
-      this.everyBoard.some(({ port, serial_number: number }) =>
+      this.claims.some(({ port, serial_number: number }) =>
         port ? samePortKey(port) === samePortKey(each.path) : number && hasNumber(each, number),
       );
     const candidates = listing.filter((each) => MAKERS[each.vendorId ?? ''] && !spokenFor(each));

@@ -19,6 +19,7 @@ export const OPERATION = {
   mix: 9,
   inputs: 10,
   chipState: 11,
+  writeRun: 12,
 } as const;
 
 const CHIP_CODES: Record<Chip['type'], number> = {
@@ -32,7 +33,7 @@ const CHIP_CODES: Record<Chip['type'], number> = {
 };
 const NO_PIN = 0xff;
 
-const maskOf = (flags: readonly unknown[]): number =>
+export const maskOf = (flags: readonly unknown[]): number =>
   flags.reduce<number>((mask, flag, bit) => (flag ? mask | (1 << bit) : mask), 0);
 
 export const inGroups = <T>(items: readonly T[], size: number): T[][] =>

@@ -5,10 +5,12 @@ import type { Dialect, Listener } from './dialect.ts';
 import type { FirmataLine } from './line.ts';
 import { banksOf } from './lines.ts';
 import { describeChip, type FirmataOptions } from './options.ts';
-import { banksOn, inGroups, layoutMessages, OPERATION, packed, unpacked } from './protocol.ts';
+import { banksOn, inGroups, layoutMessages, maskOf, OPERATION, packed, unpacked } from './protocol.ts';
 
-/** Keeps a message within the sketch's 48-byte buffer. */
+/** These keep a message within the sketch's 48-byte buffer. */
 const BANKS_A_MESSAGE = 12;
+const BANKS_A_RUN = 35;
+const SHORTEST_RUN = 3;
 
 export class SketchDialect implements Dialect {
   #stage: 'asking' | 'building' | 'running' = 'asking';
@@ -49,8 +51,34 @@ export class SketchDialect implements Dialect {
         changes.set(bank, [mask | (1 << bit), value | (level << bit)]);
       }
     }
+    for (const run of this.#runsIn(changes)) {
+      for (const bank of run) changes.delete(bank);
+      const wholeBanks = run.map((bank) => maskOf((this.#banks[bank] ?? []).map((name) => this.#levelOf(name))));
+      this.#send(OPERATION.writeRun, [run[0] ?? 0, ...wholeBanks]);
+    }
     for (const group of inGroups([...changes], BANKS_A_MESSAGE)) this.#send(OPERATION.write, group.flat(2));
     for (const pins of mixed) this.#send(OPERATION.mix, pins);
+  }
+
+  #levelOf(line: string): number {
+    return this.#levels.get(line) ?? this.wired.lines.get(line)?.safe ?? 0;
+  }
+
+  /** Neighbouring banks of chips' lamps go in a third of the bytes, so that a flash holds up no other lamp for long. */
+  #runsIn(changes: ReadonlyMap<number, unknown>): number[][] {
+    const isPlain = (name: string): boolean => {
+      const line = this.wired.lines.get(name);
+      return (
+        name.includes('.') && (!line || line.use === 'input' || (line.use === 'output' && line.safe !== undefined))
+      );
+    };
+    const runs: number[][] = [];
+    for (const bank of [...changes.keys()].filter((each) => this.#banks[each]?.every(isPlain)).sort((a, b) => a - b)) {
+      const run = runs.at(-1);
+      if (run?.at(-1) === bank - 1 && run.length < BANKS_A_RUN) run.push(bank);
+      else runs.push([bank]);
+    }
+    return runs.filter((run) => run.length >= SHORTEST_RUN);
   }
 
   /** Both leads of a two-lead LED at once would be dark, so they are set apart, for the sketch to swap. */
@@ -59,9 +87,8 @@ export class SketchDialect implements Dialect {
       const { terminals } = wire;
       if (wire.type !== 'head' || wire.bicolour !== 'two-lead' || !terminals.some(({ line }) => levels.has(line)))
         return [];
-      const now = (line: string): number => this.#levels.get(line) ?? this.wired.lines.get(line)?.safe ?? 0;
-      const yellow = terminals.every(({ line, activeLow }) => now(line) === Number(!activeLow));
-      for (const [index, { line }] of terminals.entries()) levels.set(line, yellow ? index : now(line));
+      const yellow = terminals.every(({ line, activeLow }) => this.#levelOf(line) === Number(!activeLow));
+      for (const [index, { line }] of terminals.entries()) levels.set(line, yellow ? index : this.#levelOf(line));
       return yellow ? [terminals.flatMap(({ line }) => this.#places.get(line) ?? [])] : [];
     });
   }

@@ -6,6 +6,10 @@ import type { PinBook } from './pins.ts';
 import { TERMINALS } from './schema.ts';
 
 const DEBOUNCE_MS = 20;
+/** Less will do: were the contact to open again, the lever would still need its travel time to be anywhere else. */
+const LEVER_DEBOUNCE_MS = 10;
+/** A ladder's reading passes other steps on its way, and StandardFirmata sends one only every 19 ms. */
+const LADDER_DEBOUNCE_MS = 45;
 /** A hand swings a lever from one side to the other in less than this. */
 const THROUGH_CENTRE_MS = 250;
 /** A lever with one contact has nothing to pass through, but a dirty contact must not throw it back. */
@@ -48,7 +52,9 @@ function openSwitch({ pins }: Entry): string {
 
 function meaningOf(kind: Input['kind'], entry: Entry): Meaning | undefined {
   const { pins, options } = entry;
-  const debounceMs = options.debounce ?? DEBOUNCE_MS;
+  const onLadder = [...pins.values()].some((pin) => pin.includes('='));
+  const usualMs = kind === 'lever' ? LEVER_DEBOUNCE_MS : DEBOUNCE_MS;
+  const debounceMs = options.debounce ?? (onLadder ? LADDER_DEBOUNCE_MS : usualMs);
   const plain = (closed: Record<string, string>, open: string, exceptions = {}): Meaning => {
     const words = [...Object.values(closed), open, 'unknown'];
     return {
@@ -62,10 +68,9 @@ function meaningOf(kind: Input['kind'], entry: Entry): Meaning | undefined {
   if (pins.size === 0) return entry.complain(`has no pin; add ${listed(TERMINALS[kind].map((role) => `${role}:`))}`);
   switch (kind) {
     // A push counts at its first edge, so that none is lost when both edges reach a busy computer together.
-    // A ladder's reading passes other steps on its way, so there it has to settle.
     case 'button':
       return plain({ pin: 'push' }, 'up', {
-        push: pins.get('pin')?.includes('=') ? debounceMs : (options.debounce ?? 0),
+        push: onLadder ? debounceMs : (options.debounce ?? 0),
         up: Math.max(debounceMs, BUTTON_RELEASE_MS),
       });
     case 'track':

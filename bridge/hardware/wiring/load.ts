@@ -1,5 +1,5 @@
 /** Finds and reads a railroad's wiring file. */
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasErrors, listed, notIn } from '../../../engine/files/problem.ts';
 import type { FieldNode } from '../../../engine/plant/model.ts';
@@ -8,7 +8,7 @@ import { readYamlFile, type YamlFile } from '../../config/yaml-file.ts';
 import { buildWiring, type Ports } from './build.ts';
 import { readWiringCsv } from './csv.ts';
 import type { Railroad } from './entry.ts';
-import { type Board, inField, type Wiring } from './model.ts';
+import { type Board, inField, portOf, type Wiring } from './model.ts';
 
 export interface WiringChoices {
   /** `--wiring`: in place of the file beside the plant. */
@@ -31,7 +31,8 @@ export const readWiringFile = (file: string): YamlFile => (isCsv(file) ? readWir
 
 export function findWiringFile(folder: string): string | undefined {
   const files = ['wiring.yaml', 'wiring.yml', 'wiring.csv'].map((name) => join(folder, name)).filter(existsSync);
-  const [file, second] = files;
+  // The shell makes an empty wiring.csv before `wiring --csv` can fill it.
+  const [file, second] = files.length > 1 ? files.filter((name) => statSync(name).size > 0) : files;
   if (file && second)
     throw new FileError([{ file, message: `${second} is here too; keep one, or choose with --wiring` }]);
   return file;
@@ -40,14 +41,18 @@ export function findWiringFile(folder: string): string | undefined {
 function portsOf(flags: readonly string[], boards: readonly Board[]): Ports {
   const ids = boards.map(({ id }) => id);
   return new Map(
-    flags.map((flag) => {
+    flags.flatMap((flag): [string, string][] => {
       const [, named, port = ''] = /^(?:([^=]+)=)?(.*)$/s.exec(flag.trim()) ?? [];
       const id = named ?? (ids.length === 1 ? ids[0] : undefined);
       if (!port) throw new UserError('--board needs a port; `leverline devices` lists them');
       if (!id)
         throw new UserError(`--board ${flag}: say which board, as ${listed(ids.map((each) => `${each}=${port}`))}`);
       if (!ids.includes(id)) throw new UserError(`--board ${flag}: ${notIn('wiring file', 'board', id, ids)}`);
-      return [id, port];
+      // Nodes that share a line move with it.
+      const line = boards.filter((board) => board.id === id).map(portOf)[0];
+      return boards
+        .filter((board) => board.id === id || (line && portOf(board) === line))
+        .map((board) => [board.id, port]);
     }),
   );
 }

@@ -1,4 +1,5 @@
 /** What is wired to what: boards, their lines, and the levers, lamps and field devices on those lines. */
+import { isMapping } from '../../../engine/files/parse.ts';
 import type { Origin } from '../../../engine/plant/model.ts';
 import type { DeviceType } from '../device.ts';
 
@@ -109,6 +110,9 @@ export interface Wiring {
 }
 
 export const isRead = (use: Use): boolean => use === 'input' || use === 'analog';
+
+export const portOf = ({ options }: Board): string | undefined =>
+  isMapping(options) && typeof options.port === 'string' ? options.port : undefined;
 
 /** Whether a wire belongs to the track rather than to a machine. */
 export const inField = (wire: Wire): boolean => wire.panel === undefined;

@@ -40,7 +40,8 @@ function header(plant: Plant, boards: readonly Board[], named: true | string): s
   const ids = nodes.map(({ id }) => id);
   const node = named === true ? nodes.length === 1 && nodes[0] : nodes.find(({ id }) => id === named);
   if (node) return pinTable(plant, node);
-  if (nodes.length === 0) throw new UserError('--header is for a node that speaks MQTT itself, such as type: uno-ethernet; there is none');
+  if (nodes.length === 0)
+    throw new UserError('--header is for a node that speaks MQTT itself, such as type: uno-ethernet; there is none');
   throw new UserError(
     named === true ? `say which: --header ${listed(ids)}` : notIn('wiring file', 'MQTT node', named, ids),
   );

@@ -154,7 +154,7 @@ test.for(['LeverlineFirmata', 'StandardFirmata'])(
     await online();
     expect(lever('2')).toBe('centre');
     uno.readings[1] = 1015;
-    await time.pass(80);
+    await time.pass(100);
     expect(controls()).toEqual(['lever 2 set right']);
   },
 );

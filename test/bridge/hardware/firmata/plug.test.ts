@@ -5,6 +5,8 @@ import { Uno } from '../../../support/avr.ts';
 import type { Mcp23017 } from '../../../support/chips.ts';
 import { EmulatedPorts, EmulatedTime } from '../../../support/emulated-time.ts';
 import { firmwareFor, PORT, startBoards, unoWith } from '../../../support/firmata-rig.ts';
+import { AVR_TOOLS, compileSketch, sketchFolder } from '../../../support/sketch.ts';
+import { needs } from '../../../support/tools.ts';
 
 const MCP = '{ id: x, type: mcp23017, address: 0x20 }';
 const PANEL = ['{ lever: 1, reverse: D2 }', '{ lamp: MT, pin: D8 }'];
@@ -212,4 +214,9 @@ test('our sketch is plain Firmata to any other johnny-five program', async (cont
   expect(uno.drive('D8')).toBe('low');
   uno.contact('D2', true);
   await time.until(() => uno.drive('D8') === 'high');
+});
+
+test.for(['mega:cpu=atmega2560', 'leonardo'])('our sketch compiles for arduino:avr:%s', async (board, context) => {
+  needs(context, ...AVR_TOOLS);
+  expect(await compileSketch(sketchFolder('LeverlineFirmata'), `arduino:avr:${board}`)).toMatch(/:00000001FF/);
 });

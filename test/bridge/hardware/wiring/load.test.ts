@@ -164,3 +164,9 @@ a,lamp,MT,,D8,low,,,
     expect(complaints('wiring.csv', 'a,b,c\n')[0]).toMatch('there is no row of headings');
   });
 });
+
+test('--board moves every node of a shared line', () => {
+  const wiring = 'boards: [{ id: a, type: smini, port: COM1 }, { id: b, type: smini, port: COM1, address: 1 }]';
+  const { wiring: moved } = load('wiring.yaml', wiring, { ports: ['a=COM7'] });
+  expect(moved?.boards.map(({ options }) => options)).toMatchObject([{ port: 'COM7' }, { port: 'COM7' }]);
+});
