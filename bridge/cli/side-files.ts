@@ -2,6 +2,7 @@
 import type { FieldNode } from '../../engine/plant/model.ts';
 import { FileError, type FileProblem } from '../config/errors.ts';
 import type { LoadedRailroad } from '../config/railroad.ts';
+import { loadTraffic } from '../config/traffic.ts';
 import { loadWiring } from '../hardware/wiring/load.ts';
 import { checkHints } from '../web/diagram/hints.ts';
 
@@ -17,7 +18,7 @@ function checkDiagrams({ plant, panelFiles }: LoadedRailroad): Findings {
 }
 
 /** The files beside the plant and its panels. Each reader throws a FileError for a wrong one. */
-const READERS: readonly ((railroad: LoadedRailroad) => Findings)[] = [loadWiring, checkDiagrams];
+const READERS: readonly ((railroad: LoadedRailroad) => Findings)[] = [loadWiring, loadTraffic, checkDiagrams];
 
 export function readSideFiles(railroad: LoadedRailroad): Required<Findings> {
   const errors: FileProblem[] = [];

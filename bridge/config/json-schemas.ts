@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { panelSchema } from '../../engine/office/file/schema.ts';
 import { plantFile } from '../../engine/plant/schema.ts';
+import { trafficFile } from '../../engine/simulation/traffic/schema.ts';
 import { wiringSchema } from '../hardware/wiring/schema.ts';
 import { hintsSchema } from '../web/diagram/hints.ts';
 
@@ -9,6 +10,7 @@ const FILES: Record<string, z.ZodType> = {
   plant: plantFile,
   panel: panelSchema.extend({ diagram: hintsSchema.optional().describe('Hints for the drawing.') }),
   wiring: wiringSchema,
+  traffic: trafficFile,
 };
 
 function allowOneForAList(_key: string, value: unknown): unknown {

@@ -4,7 +4,7 @@ import { shownFor, tableFor } from './aspects.ts';
 import { sectionOf } from './graph.ts';
 import { deriveLayout, type Layout } from './layout.ts';
 import type { Plant, Signal } from './model.ts';
-import { lineUpTo } from './surroundings.ts';
+import { approachOf, lineUpTo } from './surroundings.ts';
 
 function* faultsOf(signal: Signal, layout: Layout): Generator<string> {
   const { id, kind, overlap, followPast } = signal;
@@ -51,6 +51,15 @@ function* slipsOf(signal: Signal, layout: Layout): Generator<string> {
   }
 }
 
+function* splitSections(signal: Signal): Generator<string> {
+  const [rear] = approachOf(signal, 1).sections;
+  const ahead = lineUpTo(signal, ({ piece }) => sectionOf(piece) !== undefined)?.at(-1);
+  const isLoop = rear?.pieces.length === 1;
+  if (!rear?.detected || !ahead || rear !== sectionOf(ahead.piece) || isLoop || signal.kind === 'external') return;
+  yield `signal ${signal.id} stands inside section ${rear.id}, so a train that waits at it holds it at Stop; ` +
+    'cut the section at the signal, and give each part its own detector';
+}
+
 function* undetectedTrack(plant: Plant, layout: Layout): Generator<Problem> {
   const signalled = new Set(layout.routes.flatMap((route) => route.sections));
   for (const section of plant.sections.values()) {
@@ -75,7 +84,8 @@ export function inspect(plant: Plant): Problem[] {
   for (const signal of plant.signals.values()) {
     const { origin } = signal;
     for (const message of faultsOf(signal, layout)) problems.push({ origin, message });
-    for (const message of slipsOf(signal, layout)) problems.push({ origin, message, warning: true });
+    for (const message of [...slipsOf(signal, layout), ...splitSections(signal)])
+      problems.push({ origin, message, warning: true });
   }
   return [...problems, ...undetectedTrack(plant, layout)];
 }

@@ -30,6 +30,7 @@ test.each([
   ['format: 1', 'format: 2', 'plant.yaml:1: format is 2, but this Leverline reads format 1'],
   ['call_on: true', 'automatic: true', 'automatic signal 2R leads over power switch 1, which it cannot lock'],
   ['call_on: true', 'aspects: one-head, follow_past: 9', 'signal 9 is not in the plant'],
+  ['section: EA', 'section: 3T, shared: true', 'warning: signal 4L stands inside section 3T'],
   ['section: EA }', 'join: x }', 'join x has one end'],
   ['section: MT', 'section: MT, crossing: X', 'crossing X has one track'],
   ['section: MT', 'use: sidng', 'template sidng is not in the plant; did you mean siding?'],
