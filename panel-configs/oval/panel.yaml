@@ -9,5 +9,9 @@ levers:
   - { lever: 3, switch: 3, lamps: usual }
   - { lever: 4, signals: [4RA, 4RB, 4L], lamps: usual }
 
-# A lamp on the diagram for every section.
+# One lamp on the diagram for the two sections round the back ...
+lamps:
+  - { lamp: back, track: [A, B] }
+
+# ... and one for every other.
 track_lamps: all

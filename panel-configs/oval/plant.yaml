@@ -1,4 +1,4 @@
-# A first railroad: an oval with one passing siding. Copy this folder and change it to suit your own.
+# A first railroad: an oval with one passing siding.
 #
 #     .--6L/6R------------------------ B ----------------------------.
 #    |                                                                |
