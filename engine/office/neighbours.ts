@@ -70,3 +70,10 @@ export function neighboursOf(plant: Plant): Neighbours {
         for (const passage of passagesFrom({ piece, port })) walk(section, passage, { positions: [] }, new Set());
   return { joints, edges };
 }
+
+/** The section's switches that lead a train out of sight. */
+export const spursOff = ({ pieces }: Section): Switch[] =>
+  pieces.flatMap((piece) => {
+    const leg = piece.links.reverse?.piece;
+    return piece.type === 'switch' && leg && sectionOf(leg)?.detected === false ? piece.switch : [];
+  });

@@ -1,9 +1,9 @@
 /** Train tokens: each train's number, carried along the track from occupancy, switch positions and signals. */
 import type { Heading, Plant } from '../plant/model.ts';
 import type { Message } from '../topics/message.ts';
-import { neighboursOf } from './neighbours.ts';
+import { neighboursOf, spursOff } from './neighbours.ts';
 import type { Repeaters } from './repeaters.ts';
-import { isAtEnd, likelihood, nameOf, type Place, type Train, type Way } from './train.ts';
+import { isAtEnd, isExpected, isStray, likelihood, nameOf, type Place, type Train, type Way } from './train.ts';
 import { type Movement, TrainGraph } from './train-graph.ts';
 
 export interface SavedTrain {
@@ -34,7 +34,9 @@ export class Tokens {
     for (const section of plant.sections.values()) {
       const { id, detected } = section;
       const edge = edges.has(section);
-      if (detected) this.places.set(id, { id, edge, waysIn: [], holder: undefined, unseen: undefined, shown: NONE });
+      const spurs = spursOff(section).map((points) => repeaters.of('switch', points.id));
+      if (detected)
+        this.places.set(id, { id, edge, spurs, waysIn: [], holder: undefined, unseen: undefined, shown: NONE });
     }
     for (const joint of joints) {
       const from = this.places.get(joint.from.id);
@@ -96,7 +98,7 @@ export class Tokens {
     let bestScore = place.edge || place.unseen ? 0 : -4;
     for (const way of place.waysIn) {
       const { holder, unseen } = way.from;
-      const candidate = holder ?? (way.from.edge && !unseen?.cameFrom ? undefined : unseen);
+      const candidate = holder ?? (unseen && isExpected(unseen, way.from) ? undefined : unseen);
       if (!candidate || (holder && !isAtEnd(holder, way.from))) continue;
       const score = likelihood(candidate, way, place) - (holder ? 0 : 0.5);
       if (score <= bestScore) continue;
@@ -111,8 +113,8 @@ export class Tokens {
       if (best.from.unseen === train) best.from.unseen = undefined;
       if (train.places.length > 1 && train.places[0] === best.from) train.places.reverse();
       train.heading = best.heading;
-      // A token that another train has run over was left behind, but one that waits at the edge is still to come.
-      if (!place.edge) place.unseen = undefined;
+      // A token that another train has run over was left behind, but one that is expected is still to come.
+      if (place.unseen && !isExpected(place.unseen, place)) place.unseen = undefined;
     }
     const tail = train.places[0];
     train.places.push(place);
@@ -150,39 +152,41 @@ export class Tokens {
     for (const under of rear) this.show(under);
   }
 
-  /** The train's last section has cleared: it has followed another in, left the plant, or lost its shunt. */
+  /** The train's last section has cleared: it has run into occupied track, left the detected track, or lost its shunt. */
   private vanish(place: Place, train: Train): void {
-    if (this.backOut(place, train)) return;
-    const leadsOn = (next: Place): boolean =>
-      next.waysIn.some((way) => way.from === place && likelihood(train, way, next) > -2);
-    const ahead = place.waysIn.find(({ from }) => from.holder && !from.unseen && leadsOn(from))?.from;
-    if (ahead && train.name !== undefined) {
+    const onward = place.waysIn.flatMap(({ from: next }) =>
+      next.holder ? next.waysIn.filter(({ from }) => from === place).map((way) => ({ next, way })) : [],
+    );
+    const likely = onward.filter(({ next, way }) => likelihood(train, way, next) > -2);
+    // What appeared at the edge behind the train, and was taken for a new one, may have been the train backing out.
+    const backedOut = onward.filter(({ next }) => next.edge && next === train.cameFrom);
+    const joined = [...likely, ...backedOut].find(({ next }) => next.holder && isStray(next.holder));
+    const ahead = likely.find(({ next }) => !next.unseen)?.next;
+    const follower = place.unseen;
+    if (joined) this.takeOver(joined.next, train, joined.way);
+    else if (train.name === undefined || (!ahead && place.edge)) this.record(train, place, 'leave');
+    else if (ahead) {
       [ahead.unseen, train.cameFrom] = [train, place];
       this.record(train, ahead, 'enter');
       this.letFollowerUp(ahead);
       this.show(ahead);
-    } else if (!ahead && !place.edge && train.name !== undefined) place.unseen = train;
-    else this.record(train, place, 'leave');
-    const follower = place.unseen;
-    if (follower && follower !== train && follower.cameFrom) {
-      this.record(follower, place, 'leave');
-      place.unseen = undefined;
+    } else {
+      place.unseen = train;
+      if (place.spurs.some(({ word }) => word === 'reverse')) train.cameFrom = undefined;
     }
+    if (!follower || (place.unseen === follower && isExpected(follower, place))) return;
+    this.record(follower, place, 'leave');
+    if (place.unseen === follower) place.unseen = undefined;
   }
 
-  /** What appeared at the edge behind a train, and was taken for a new one, was that train backing out. */
-  private backOut(place: Place, train: Train): boolean {
-    const edge = train.cameFrom;
-    const newcomer = edge?.edge ? edge.holder : undefined;
-    if (!edge || !newcomer || newcomer.name !== undefined || newcomer.heading !== undefined) return false;
-    const way = edge.waysIn.find(({ from }) => from === place);
-    if (!way) return false;
-    this.record(newcomer, edge, 'leave');
-    Object.assign(train, { places: [edge], cameFrom: place, heading: way.heading });
-    edge.holder = train;
-    this.record(train, edge, 'enter');
-    this.show(edge);
-    return true;
+  /** A nameless token that has never moved was cars, a fault, or this very train's head end. */
+  private takeOver(place: Place, train: Train, way: Way): void {
+    const places = place.holder?.places ?? [];
+    if (place.holder) this.record(place.holder, place, 'leave');
+    Object.assign(train, { places, cameFrom: way.from, heading: way.heading });
+    for (const under of places) under.holder = train;
+    this.record(train, place, 'enter');
+    for (const under of places) this.show(under);
   }
 
   private record(train: Train, { id }: Place, event: Movement['event']): void {

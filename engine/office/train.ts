@@ -23,6 +23,8 @@ export interface Way {
 export interface Place {
   readonly id: string;
   readonly edge: boolean;
+  /** Its switches whose reverse legs have no detector. */
+  readonly spurs: readonly Repeater[];
   readonly waysIn: Way[];
   holder: Train | undefined;
   /** A train that is not seen by itself: one that followed the holder in, lost its shunt here, or is expected here. */
@@ -31,6 +33,12 @@ export interface Place {
 }
 
 export const nameOf = ({ name, serial }: Train): string => name ?? `?${serial}`;
+export const isStray = ({ name, heading }: Train): boolean => name === undefined && heading === undefined;
+
+/** An unseen train that is to appear in this very section, from beyond the plant's edge or out of a spur. */
+export const isExpected = ({ cameFrom }: Train, { edge, spurs }: Place): boolean =>
+  cameFrom === undefined && (edge || spurs.length > 0);
+
 export const isAtEnd = ({ places }: Train, place: Place): boolean => places.at(-1) === place || places[0] === place;
 
 /** How strongly the signs say that `train` is the one that has come this way. Below zero they speak against it. */

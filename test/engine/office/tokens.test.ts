@@ -111,6 +111,38 @@ test('a train that backs out takes its number with it, and cars left behind get 
   expect(tokens(tower)).toEqual({ WA: '20', MT: '?2' });
 });
 
+test('a train that couples to nameless cars keeps its number, and theirs goes', () => {
+  const tower = towerOf();
+  tower.occupy('MT');
+  arrive(tower, 'WA', '20');
+  tower.set('signal 2R call-on');
+  tower.run('WA', '1T', 'MT');
+  expect(tokens(tower)).toEqual({ MT: '20' });
+});
+
+test('a token waits at a spur while another train passes', () => {
+  const tower = towerOf(
+    undefined,
+    `
+id: spur
+tracks:
+  main: [{ section: A }, { section: B, switch: 1 }, { section: C }]
+  spur: [{ switch: 1 }, { section: S, detected: false }, { bumper: mill }]
+switches: { 1: { kind: hand } }`,
+  );
+  arrive(tower, 'A', 'local');
+  tower.report('switch 1 reverse');
+  tower.run('A', 'B');
+  tower.vacate('B');
+  tower.report('switch 1 normal');
+  arrive(tower, 'A', '20');
+  tower.run('A', 'B', 'C');
+  expect(tokens(tower)).toEqual({ B: 'LOCAL', C: '20' });
+  tower.report('switch 1 reverse');
+  tower.run('B', 'A');
+  expect(tokens(tower)).toEqual({ A: 'LOCAL', C: '20' });
+});
+
 test('a token crosses undetected track, and none takes its name away', () => {
   const plant =
     'id: dark\ntracks: { main: [{ section: A }, { section: B }, { section: C, detected: false }, { section: D }] }';
