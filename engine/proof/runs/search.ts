@@ -12,7 +12,9 @@ import { TimedRun } from './timed-run.ts';
 import { Unrolling } from './unrolling.ts';
 
 const MOST_EVENTS = 20;
-const CONFLICTS_A_LENGTH = 5000;
+const CONFLICTS_A_LENGTH = 2000;
+/** How many lengths of run may be left unsettled, or give runs that do not play, before the search is given up. */
+const MOST_MISSES = 5;
 /** How many passes back from the goal the events are taken from, and the logic is followed. */
 const EVENTS_REACH = 3;
 const LOGIC_REACH = 5;
@@ -40,10 +42,11 @@ function* candidates(unrolling: Unrolling, goals: readonly Goal[], newSolver: Ne
   const { logic, turns } = unrolling;
   const cone = new Cone(logic, newSolver());
   try {
-    while (turns.length < MOST_EVENTS) {
+    for (let misses = 0; turns.length < MOST_EVENTS && misses < MOST_MISSES; ) {
       const turn = unrolling.extend();
       const reached = logic.any(goals.map(({ when, fails }) => logic.all([turn.ever(when), turn.settled(fails)])));
       const answer = cone.solver.solve({ assumptions: [cone.literal(reached)], conflicts: CONFLICTS_A_LENGTH });
+      if (answer !== 'unsatisfiable') misses++;
       if (answer !== 'satisfiable') continue;
       yield turns.flatMap(({ taken }) => [...taken].filter(([, bit]) => cone.value(bit)).map(([event]) => event));
     }

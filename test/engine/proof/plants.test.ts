@@ -1,0 +1,34 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { loadRailroad, shippedRailroads } from '../../../bridge/config/railroad.ts';
+import { loadWiring } from '../../../bridge/hardware/wiring/load.ts';
+import { compile } from '../../../engine/circuits/compile.ts';
+import { modelOf } from '../../../engine/proof/model.ts';
+import { Prover } from '../../../engine/proof/prove.ts';
+import { randomPlant } from '../../support/random-plants.ts';
+import { newSolver, unproved } from './proving.ts';
+import { SMALL_PLANTS } from './small-plants.ts';
+
+/** More for a longer hunt: LEVERLINE_SEEDS=500. */
+const SEEDS = Number(process.env.LEVERLINE_SEEDS ?? 12);
+
+test.each(shippedRailroads())('every claim about %s is proved', { timeout: 900_000 }, (name) => {
+  const railroad = loadRailroad(name);
+  const { nodes } = loadWiring(railroad);
+  const model = modelOf(railroad.plant, compile(railroad.plant, nodes), nodes);
+  const findings = [...new Prover(model, newSolver).findings()];
+  expect(findings.filter(({ status }) => status !== 'proved')).toEqual([]);
+  expect(findings.length).toBeGreaterThan(5 * railroad.plant.signals.size);
+});
+
+test.each(readdirSync('test/plants'))('a plant with a %s is proved', (name) => {
+  expect(unproved(loadRailroad(`test/plants/${name}`).plant)).toEqual([]);
+});
+
+test.each(Object.entries(SMALL_PLANTS))('the small %s plant is proved before it is mutated', (_, plant) => {
+  expect(unproved(plant)).toEqual([]);
+});
+
+test.each(Array.from({ length: SEEDS }, (_, seed) => seed))('random plant %i is proved', (seed) => {
+  expect(unproved(randomPlant(seed))).toEqual([]);
+});
