@@ -24,3 +24,4 @@ await build({
 for (const file of ['index.html', 'icon.svg']) copyFileSync(join(source, file), join(out, file));
 copyFileSync(join(folderOf('@fontsource/barlow-semi-condensed'), 'LICENSE'), join(out, 'licences', 'barlow.txt'));
 copyFileSync(join(folderOf('preact'), 'LICENSE'), join(out, 'licences', 'preact.txt'));
+copyFileSync(join(folderOf('mqtt'), 'LICENSE.md'), join(out, 'licences', 'mqtt.txt'));

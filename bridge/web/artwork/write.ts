@@ -5,7 +5,7 @@ import { listed, notIn } from '../../../engine/files/problem.ts';
 import type { Panel } from '../../../engine/office/model.ts';
 import type { Plant } from '../../../engine/plant/model.ts';
 import { codeOf, messageOf, UserError } from '../../config/errors.ts';
-import { round } from '../diagram/geometry.ts';
+
 import { layOutFace } from '../face/face.ts';
 import { COLUMN_PITCH } from '../face/model.ts';
 import { cropToFittings } from './crop.ts';
@@ -87,7 +87,7 @@ function checkClearance(holes: readonly Hole[], pitchMm: number): void {
 const drillList = (holes: readonly Hole[]): string[] =>
   HOLE_KINDS.flatMap((kind) => {
     const [first, ...others] = holes.filter((hole) => hole.kind === kind);
-    return first ? [`  ${others.length + 1} × ${round(first.diameterMm)} mm for ${kind.replace('-', ' ')}s`] : [];
+    return first ? [`  ${others.length + 1} × ${Number(first.diameterMm.toFixed(3))} mm for ${kind.replace('-', ' ')}s`] : [];
   });
 
 /** Gives what to print. */

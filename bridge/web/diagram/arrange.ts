@@ -43,6 +43,11 @@ function berthsOf({ pieces }: Line, along: Along, edges: Strip, y: number): [Pie
   const layRun = (end: number): void => {
     const spans = run.filter((piece) => piece.type === 'span');
     const slack = end - left - run.reduce((sum, piece) => sum + widthOfPiece(piece), 0);
+    const previous = berths.at(-1)?.[1];
+    if (previous && run.length === 0) {
+      left += slack / 2;
+      previous.right = left;
+    }
     for (const piece of run) {
       const right = left + widthOfPiece(piece) + (piece.type === 'span' ? slack / spans.length : 0);
       berths.push([piece, { left, right, x: (left + right) / 2, y }]);

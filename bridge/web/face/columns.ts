@@ -21,9 +21,11 @@ export const slotAt = (x: number): number => x / COLUMN_PITCH - 0.5;
 
 /** The slot for a small fitting that belongs to no column: near its track, where it need not be stacked. */
 export function slotForLoose(cell: Cell, wanted: number, slots: readonly (readonly Cell[])[]): number {
-  const costs = slots.map(
-    (cells, slot) =>
-      Math.abs(slot - wanted) + cells.reduce((cost, { sort }) => cost + (sort === cell.sort ? 6 : 3.2), 0),
+  // Lamps hang from the top and the rest stand lower, so a lamp and a toggle share a column at no cost in height.
+  const crowding = ({ sort }: Cell): number =>
+    sort === cell.sort ? 6 : sort !== 'lever' && (sort === 'lamp' || cell.sort === 'lamp') ? 0 : 3.2;
+  const costs = slots.map((cells, slot) =>
+    cells.reduce((cost, other) => cost + crowding(other), Math.abs(slot - wanted)),
   );
   return costs.indexOf(Math.min(...costs));
 }

@@ -105,7 +105,7 @@ export function Card({ subject }: { subject: Subject }): JSX.Element | null {
   const state = [own?.replace('-', ' '), held].filter(Boolean).join(', ');
   const actions = actionsFor(desk, place, word);
   return (
-    <Popover at={place} above={20} below={20} class="card">
+    <Popover at={place} above={28} below={28} class="card">
       <section ref={card} role="dialog" tabIndex={-1} aria-label={`${TITLES[kind]} ${name}`.trim()}>
         <h2>
           {TITLES[kind]} {name} <small>{state}</small>

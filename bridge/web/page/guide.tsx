@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { type Desk, panelPath, useAll, useDesk, useKept, useWord } from './desk.ts';
 import { placeOf } from './places.ts';
-import { SIMULATOR, trainOf } from './simulator.ts';
+import { SIMULATOR, type Train, trainOf } from './simulator.ts';
 
 interface Advice {
   readonly lead: string;
@@ -14,19 +14,35 @@ interface Advice {
 
 const EXPLORE = 'Click any signal, switch or track to ask why it is as it is.';
 
+function waitingTrain(desk: Desk, trains: readonly Train[]): Advice | undefined {
+  const [advice] = trains.flatMap(({ id, signal }): Advice[] => {
+    const lever = desk.machine.face.levers.find(
+      ({ role, subjects }) =>
+        role !== 'direction' && subjects.some((one) => one.kind === 'signal' && one.id === signal),
+    );
+    const place = placeOf(desk, { kind: 'signal', id: signal ?? '' });
+    if (!lever || !place) return [];
+    const words = `Lever ${lever.name} works it. If it will not clear, click the signal to ask why.`;
+    return [{ lead: `Train ${id} is waiting at signal ${place.name}`, words, target: { kind: 'lever', id: lever.id } }];
+  });
+  return advice;
+}
+
 function useAdvice(desk: Desk): Advice {
   const { face, firstMove: move } = desk.machine;
   const lever = useWord(move && panelPath(desk, 'lever', move.lever));
   const signal = useWord(move && `signal/${move.signal}`) ?? 'stop';
   const automatic = useWord(SIMULATOR.dispatcher) === 'on';
-  const running = useAll('train').flatMap(trainOf).length > 0;
+  const trains = useAll('train').flatMap(trainOf);
   const [cleared, setCleared] = useState(false);
   useLayoutEffect(() => {
     if (signal !== 'stop' && lever === move?.position) setCleared(true);
   }, [signal, lever, move]);
 
   const train =
-    desk.railroad.simulated && !running ? 'Choose “Start a train” above, and watch the signals answer it. ' : '';
+    desk.railroad.simulated && trains.length === 0
+      ? 'Choose “Start a train” above, and watch the signals answer it. '
+      : '';
   if (!move) return { lead: 'The trains work these signals', words: train + EXPLORE };
   if (automatic) {
     return {
@@ -36,6 +52,8 @@ function useAdvice(desk: Desk): Advice {
   }
   const nameOf = (kind: string, id: string): string => placeOf(desk, { kind, id })?.name ?? id;
   const name = nameOf('signal', move.signal);
+  const waiting = cleared ? waitingTrain(desk, trains) : undefined;
+  if (waiting) return waiting;
   if (cleared && signal === 'stop') return { lead: 'The railroad is yours', words: train + EXPLORE };
   if (cleared) {
     const locked =

@@ -17,7 +17,7 @@ const TILE = 800;
 function scaleFor(face: Box, width: number, height: number): number {
   const byHeight = Math.max(SMALLEST_TO_FIT_HEIGHT, height / face.height);
   const byWidth = width / face.width;
-  return Math.min(byHeight, byWidth >= SMALLEST_SCALE ? byWidth : Math.max(1.15, width / 1500));
+  return Math.min(byHeight, byWidth >= SMALLEST_SCALE ? byWidth : Math.max(0.9, width / 1250));
 }
 
 /** Turns a point on the face into one in the browser's window. */
@@ -41,7 +41,8 @@ export function Stage({ field, zoom, scrollTo, children }: Props): JSX.Element {
   const [scroll, setScroll] = useState({ x: 0, y: 0 });
   const scale = scaleFor(face.box, room.width, room.height) * ZOOM_STEP ** zoom;
   const [width, height] = [face.box.width * scale, face.box.height * scale];
-  const margin = { x: Math.max(0, room.width - width) / 2, y: Math.max(0, room.height - height) / 2 };
+  const diagramShare = (0.85 * (face.seamY - face.box.y)) / face.box.height;
+ const margin = { x: Math.max(0, room.width - width) / 2, y: Math.max(0, room.height - height) * diagramShare };
   const middle = useRef((face.levers.find(({ id }) => id === firstMove?.lever) ?? face.levers[0])?.x ?? 0);
 
   useLayoutEffect(() => {

@@ -10,7 +10,19 @@ import { Tag } from './track.tsx';
 const ARMS: Record<string, string> = { red: 'M0-4V4', yellow: 'M-2.8 2.8L2.8-2.8', green: 'M-4 0H4' };
 const GLOWS: Record<string, string> = { red: 'red', yellow: 'yellow', green: 'green', blue: 'blue', purple: 'blue' };
 
-function Head({ x, y, radius, word }: { x: number; y: number; radius: number; word: string }): JSX.Element {
+/** An approach-lit signal is dark most of the time, so its rim hints at what it would show. */
+const hintFor = (indication = 'stop'): string =>
+  indication === 'stop' ? 'red' : indication.endsWith('clear') ? 'green' : 'yellow';
+
+interface HeadProps {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+  readonly word: string;
+  readonly hint?: string;
+}
+
+function Head({ x, y, radius, word, hint }: HeadProps): JSX.Element {
   const colour = word.replace('flashing-', '');
   const lit = colour !== 'dark' && colour !== 'engraved';
   return (
@@ -18,6 +30,7 @@ function Head({ x, y, radius, word }: { x: number; y: number; radius: number; wo
       {lit && <circle r={colour === 'red' ? 10 : 16} fill={`url(#${GLOWS[colour] ?? 'white'}-glow)`} class="light" />}
       <circle r={5.6} class={`head ${colour}`} />
       {lit && <path class="arm" d={ARMS[colour]} />}
+{hint && <path class={`unlit ${hint}`} d={`M5.6 0A5.6 5.6 0 1 1 5.6-.01${ARMS[hint]}`} />}
     </g>
   );
 }
@@ -42,7 +55,7 @@ export function Signal({ signal, field }: { signal: SignalMark; field: boolean }
         </text>
       )}
       {symbol.heads.map((head, index) => (
-        <Head key={index} {...head} word={colours[index] ?? 'dark'} />
+        <Head key={index} {...head} word={colours[index] ?? 'dark'} hint={heads === 'dark' ? hintFor(state) : undefined} />
       ))}
       {tag && <Tag x={x + way * 22} y={y + way * 31} text={tag} />}
     </Thing>
