@@ -58,7 +58,9 @@ function letteringOf(face: Face, { ink, etching }: typeof DARK): string[] {
   const title = shorten(face.name.toUpperCase(), 80);
   const titleAt = { x: face.box.x + face.box.width / 2, y: face.box.y - TITLE_HEIGHT / 2 + 8 };
   return [
-    ...(face.labels.some(({ text }) => text === title) ? [] : [lettering(title, titleAt, Math.min(TITLE_SIZE, (face.box.width - 40) / widthOf(title, 1)), ink)]),
+    ...(face.labels.some(({ text }) => text === title)
+      ? []
+      : [lettering(title, titleAt, Math.min(TITLE_SIZE, (face.box.width - 40) / widthOf(title, 1)), ink)]),
     ...face.labels.map(({ text, box, voice }) => lettering(text, centreOf(box), SIZES[voice], ink)),
     ...face.signals.flatMap((signal) => signalSymbol(signal, 1).letter ?? []).map((at) => lettering('A', at, 11, ink)),
     ...face.legends.map((legend) => lettering(legend.text, legend, legend.size, legend.onPlate ? etching : ink)),
@@ -103,8 +105,13 @@ export function artworkOf(
       `${drawn} fill="${colours.plate}" stroke="${colours.etching}"`,
       face.plates.flatMap((plate) => path(plate.path, `transform="translate(${plate.x} ${plate.y})"`)),
     ),
-    layer('rings', `fill="${colours.ground}" stroke="${colours.ink}" stroke-width="${RING_MM}"`, drilled.map(({ x, y, diameterMm }) => `<circle cx="${x}" cy="${y}" r="${round(diameterMm / 2 + RING_MM)}"/>`)),
-    layer('lettering',
+    layer(
+      'rings',
+      `fill="${colours.ground}" stroke="${colours.ink}" stroke-width="${RING_MM}"`,
+      drilled.map(({ x, y, diameterMm }) => `<circle cx="${x}" cy="${y}" r="${round(diameterMm / 2 + RING_MM)}"/>`),
+    ),
+    layer(
+      'lettering',
       `${drawn} font-family="${TYPEFACES}" font-weight="600" text-anchor="middle"`,
       letteringOf(face, colours),
     ),

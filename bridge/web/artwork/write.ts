@@ -87,7 +87,9 @@ function checkClearance(holes: readonly Hole[], pitchMm: number): void {
 const drillList = (holes: readonly Hole[]): string[] =>
   HOLE_KINDS.flatMap((kind) => {
     const [first, ...others] = holes.filter((hole) => hole.kind === kind);
-    return first ? [`  ${others.length + 1} × ${Number(first.diameterMm.toFixed(3))} mm for ${kind.replace('-', ' ')}s`] : [];
+    return first
+      ? [`  ${others.length + 1} × ${Number(first.diameterMm.toFixed(3))} mm for ${kind.replace('-', ' ')}s`]
+      : [];
   });
 
 /** Gives what to print. */

@@ -42,7 +42,7 @@ export function Stage({ field, zoom, scrollTo, children }: Props): JSX.Element {
   const scale = scaleFor(face.box, room.width, room.height) * ZOOM_STEP ** zoom;
   const [width, height] = [face.box.width * scale, face.box.height * scale];
   const diagramShare = (0.85 * (face.seamY - face.box.y)) / face.box.height;
- const margin = { x: Math.max(0, room.width - width) / 2, y: Math.max(0, room.height - height) * diagramShare };
+  const margin = { x: Math.max(0, room.width - width) / 2, y: Math.max(0, room.height - height) * diagramShare };
   const middle = useRef((face.levers.find(({ id }) => id === firstMove?.lever) ?? face.levers[0])?.x ?? 0);
 
   useLayoutEffect(() => {

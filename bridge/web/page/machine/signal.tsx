@@ -30,7 +30,7 @@ function Head({ x, y, radius, word, hint }: HeadProps): JSX.Element {
       {lit && <circle r={colour === 'red' ? 10 : 16} fill={`url(#${GLOWS[colour] ?? 'white'}-glow)`} class="light" />}
       <circle r={5.6} class={`head ${colour}`} />
       {lit && <path class="arm" d={ARMS[colour]} />}
-{hint && <path class={`unlit ${hint}`} d={`M5.6 0A5.6 5.6 0 1 1 5.6-.01${ARMS[hint]}`} />}
+      {hint && <path class={`unlit ${hint}`} d={`M5.6 0A5.6 5.6 0 1 1 5.6-.01${ARMS[hint]}`} />}
     </g>
   );
 }
@@ -55,7 +55,12 @@ export function Signal({ signal, field }: { signal: SignalMark; field: boolean }
         </text>
       )}
       {symbol.heads.map((head, index) => (
-        <Head key={index} {...head} word={colours[index] ?? 'dark'} hint={heads === 'dark' ? hintFor(state) : undefined} />
+        <Head
+          key={index}
+          {...head}
+          word={colours[index] ?? 'dark'}
+          hint={heads === 'dark' ? hintFor(state) : undefined}
+        />
       ))}
       {tag && <Tag x={x + way * 22} y={y + way * 31} text={tag} />}
     </Thing>
