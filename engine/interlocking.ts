@@ -6,6 +6,7 @@ import { readDurationMs } from './files/fields.ts';
 import { notIn } from './files/problem.ts';
 import type { FieldNode, Plant } from './plant/model.ts';
 import { append } from './plant/multimap.ts';
+import { nodesUp, type RelayCheckpoint, rebookTimers, takeCheckpoint } from './relays/checkpoint.ts';
 import type { Circuit, Contact, Control, Report, TimerLabel } from './relays/circuit.ts';
 import { Explainer } from './relays/explain.ts';
 import { Machine } from './relays/machine.ts';
@@ -21,6 +22,8 @@ export interface InterlockingOptions {
   readonly snapshot?: Snapshot;
   /** More may have been locked than the snapshot shows, so nothing moves or clears until the longest time has run. */
   readonly doubt?: boolean;
+  /** For a replay: goes on exactly from here, in place of a snapshot. `nowMs` is when it was taken. */
+  readonly checkpoint?: RelayCheckpoint;
   readonly nowMs?: number;
   /** The plant's circuit, where it has been compiled already. */
   readonly circuit?: Circuit;
@@ -48,6 +51,12 @@ function readMinutesMs(word: string): number | undefined {
   return ms && ms <= LONGEST_LIMITS_MS ? ms : undefined;
 }
 
+/** A stick that this plant no longer has may have been holding something, so its loss is cause for doubt too. */
+function sticksToRestore(circuit: Circuit, snapshot: Snapshot, doubt = false): number[] {
+  const { nodes, lost } = findSticks(circuit, snapshot.sticks);
+  return doubt || lost.length > 0 ? [...nodes, ...findSticks(circuit, [DOUBT]).nodes] : nodes;
+}
+
 export class Interlocking {
   readonly plant: Plant;
   readonly circuit: Circuit;
@@ -59,7 +68,7 @@ export class Interlocking {
   #nowMs: number;
 
   constructor(plant: Plant, options: InterlockingOptions = {}) {
-    const { nodes = [], snapshot = NOTHING_KEPT, nowMs = 0, circuit = compile(plant, nodes) } = options;
+    const { nodes = [], snapshot = NOTHING_KEPT, checkpoint, nowMs = 0, circuit = compile(plant, nodes) } = options;
     this.plant = plant;
     this.circuit = circuit;
     this.#nowMs = nowMs;
@@ -74,14 +83,16 @@ export class Interlocking {
       for (const terminal of inputs.flatMap((it) => this.#find(it) ?? [])) append(this.#inputsOfNode, id, terminal);
     }
 
-    // A stick that this plant no longer has may have been holding something.
-    const kept = findSticks(circuit, snapshot);
-    const doubted = options.doubt || kept.lost.length > 0 ? [DOUBT] : [];
-    const remembered = [...kept.nodes, ...findSticks(circuit, { ...NOTHING_KEPT, sticks: doubted }).nodes];
+    const remembered = checkpoint ? nodesUp(circuit, checkpoint) : sticksToRestore(circuit, snapshot, options.doubt);
     const notice = (watch: number): void => this.#repeaters.notice(watch, this.#machine);
     this.#machine = new Machine(circuit, watchesOf(circuit), notice, remembered);
+    for (const [kind, id, word] of checkpoint?.reports ?? []) {
+      const terminal = this.#find({ kind, id });
+      if (terminal) this.#hear(terminal, terminal.report?.inputs.get(word));
+    }
     this.#machine.settle(nowMs);
-    resumeTimers(circuit, this.#machine, snapshot, nowMs);
+    if (checkpoint) rebookTimers(circuit, this.#machine, checkpoint);
+    else resumeTimers(circuit, this.#machine, snapshot, nowMs);
     this.#collect(this.advance(nowMs));
   }
 
@@ -147,7 +158,7 @@ export class Interlocking {
 
   timers(): RunningTimer[] {
     const { nodes, stateNames } = this.circuit;
-    return this.#machine.timetable.bookings.flatMap(({ node, dueMs }) => {
+    return this.#machine.timetable.inOrder().flatMap(({ node, dueMs }) => {
       const timer = nodes[node];
       const shown = timer?.type === 'timer' ? timer.shown : undefined;
       return shown ? [{ ...shown, name: stateNames.get(node) ?? '', leftMs: dueMs - this.#nowMs }] : [];
@@ -156,6 +167,10 @@ export class Interlocking {
 
   snapshot(): Snapshot {
     return takeSnapshot(this.circuit, this.#machine, this.#nowMs);
+  }
+
+  checkpoint(): RelayCheckpoint {
+    return takeCheckpoint(this.circuit, this.#machine);
   }
 
   #find({ kind, id }: Pick<Message, 'kind' | 'id'>): Terminal | undefined {

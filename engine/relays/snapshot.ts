@@ -29,7 +29,7 @@ export function takeSnapshot(circuit: Circuit, machine: Machine, nowMs: number):
 }
 
 /** The nodes of a snapshot's sticks, and the names of any that this circuit lacks. */
-export function findSticks(circuit: Circuit, { sticks }: Snapshot): { nodes: number[]; lost: string[] } {
+export function findSticks(circuit: Circuit, sticks: readonly string[]): { nodes: number[]; lost: string[] } {
   const nodes = new Map([...kept(circuit, 'memory')].map(([node, name]) => [name, node]));
   return { nodes: sticks.flatMap((name) => nodes.get(name) ?? []), lost: sticks.filter((name) => !nodes.has(name)) };
 }

@@ -23,8 +23,8 @@ export class Timetable {
     return this.#heap[0];
   }
 
-  get bookings(): readonly Booking[] {
-    return this.#heap;
+  inOrder(): Booking[] {
+    return this.#heap.toSorted((one, other) => (before(one, other) ? -1 : 1));
   }
 
   dueMs(node: number): number | undefined {

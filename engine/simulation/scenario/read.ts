@@ -1,10 +1,14 @@
 /** Reads a scenario's text into steps. */
+import { z } from 'zod';
 import { readDurationMs } from '../../files/fields.ts';
 import { suggestion } from '../../files/problem.ts';
+import { checkpointSchema, nodesSchema } from '../../stored-state.ts';
 import { wordOf } from '../../topics/table.ts';
 
 export const MOST_STEPS = 500_000;
 const LONGEST_WAIT_MS = 366 * 86_400_000;
+
+const resumeSchema = z.object({ nodes: nodesSchema, checkpoint: checkpointSchema });
 
 export type Action =
   | {
@@ -31,7 +35,8 @@ export type Action =
   | { readonly type: 'remove'; readonly train: string }
   | { readonly type: 'trail'; readonly id: string }
   | { readonly type: 'panel'; readonly id: string }
-  | { readonly type: 'start-cold' | 'field-manual' | 'restart' };
+  | { readonly type: 'start-cold' | 'field-manual' | 'restart' | 'lose-broker' }
+  | ({ readonly type: 'resume' } & z.output<typeof resumeSchema>);
 
 export type Step = Action & { readonly line: number };
 
@@ -95,6 +100,14 @@ const fixed =
   (tokens: readonly string[]): Action | undefined =>
     wordIn(tokens) === rest ? action : undefined;
 
+function resumption([json = '']: readonly string[]): Action | undefined {
+  try {
+    return { type: 'resume', ...resumeSchema.parse(JSON.parse(json)) };
+  } catch {
+    return undefined;
+  }
+}
+
 const VERBS = new Map<string, [usage: string, read: (tokens: readonly string[]) => Action | undefined]>([
   ['set', ['set KIND ID WORD', (tokens) => message('set', tokens)]],
   ['report', ['report KIND ID WORD', (tokens) => message('report', tokens)]],
@@ -140,6 +153,8 @@ const VERBS = new Map<string, [usage: string, read: (tokens: readonly string[]) 
   ['panel', ['panel ID', ([id, extra]) => (id && !extra ? { type: 'panel', id } : undefined)]],
   ['start', ['start cold', fixed('cold', { type: 'start-cold' })]],
   ['field', ['field manual', fixed('manual', { type: 'field-manual' })]],
+  ['lose', ['lose broker', fixed('broker', { type: 'lose-broker' })]],
+  ['resume', ['resume and its state on one line, as leverline replay wrote it', resumption]],
   ['restart', ['restart, alone on its line', fixed('', { type: 'restart' })]],
 ]);
 
@@ -154,7 +169,7 @@ export function readScenario(text: string): { steps: Step[]; problems: LineProbl
         problems: [{ line, message: `the scenario is over the limit of ${MOST_STEPS} steps; split it` }],
       };
     }
-    const tokens = tokensOf(written);
+    const tokens = /^\s*(resume)\s+(\{.*)/s.exec(written)?.slice(1) ?? tokensOf(written);
     const [verb, ...rest] = tokens ?? [];
     if (!tokens) problems.push({ line, message: 'a quote is not closed; end it with "' });
     if (verb === undefined) continue;

@@ -36,7 +36,7 @@ class Rehearsal {
 
   take(step: Step): Verdict {
     const bench = this.#bench;
-    if (!step.type.startsWith('expect')) bench.orders = [];
+    if (!step.type.startsWith('expect') && step.type !== 'panel') bench.orders = [];
     switch (step.type) {
       case 'send': {
         const { kind, id, word } = step;
@@ -70,6 +70,8 @@ class Rehearsal {
     else if (step.type === 'trail') bench.trail(step.id);
     else if (step.type === 'panel') this.#panel = step.id;
     else if (step.type === 'field-manual') bench.manual = true;
+    else if (step.type === 'resume') bench.resume(step.checkpoint, step.nodes);
+    else if (step.type === 'lose-broker') bench.loseBroker();
     else if (step.type === 'restart') bench.restart();
     else if (step.type === 'remove') this.#occupy(step.train, []);
     else if (step.type === 'place') this.#occupy(step.train, [...step.sections]);
@@ -137,7 +139,8 @@ class Rehearsal {
 
 export function runScenario(railroad: Railroad, text: string, options?: EngineOptions): ScenarioResult {
   const { steps, problems: unread } = readScenario(text);
-  const bench = new TestBench(railroad, options);
+  const resumed = steps.flatMap((step) => (step.type === 'resume' ? step.nodes : []));
+  const bench = new TestBench(railroad, steps[0]?.type === 'resume' ? { nodes: resumed } : options);
   const problems = [...unread, ...checkNames(bench.engine, steps)].sort((one, other) => one.line - other.line);
   const expectations = steps.filter(({ type }) => type.startsWith('expect')).length;
   if (problems.length > 0) return { problems, expectations };

@@ -1,7 +1,7 @@
 /** An engine on the bench: a stand-in for its field, and a clock that moves only when told. */
-import { Engine, type EngineOptions } from '../../engine.ts';
+import { Engine, type EngineCheckpoint, type EngineOptions } from '../../engine.ts';
 import type { Panel } from '../../office/model.ts';
-import type { Plant } from '../../plant/model.ts';
+import type { FieldNode, Plant } from '../../plant/model.ts';
 import type { Message, Outcome, Refusal } from '../../topics/message.ts';
 import { reportsAtRest, StandIn } from '../stand-in.ts';
 
@@ -18,7 +18,7 @@ export class TestBench {
   /** What the last control, report or wait led to. */
   orders: Message[] = [];
   readonly #railroad: Railroad;
-  readonly #options: EngineOptions;
+  #options: EngineOptions;
   readonly #reported = new Map<string, Message>();
   #nowMs = 0;
 
@@ -67,6 +67,19 @@ export class TestBench {
       nowMs: this.#nowMs,
     });
     if (!this.manual) for (const message of [...this.#reported.values()]) this.engine.step(message, this.#nowMs);
+  }
+
+  /** Goes on from a recorded moment, with a field that does only what the record says. */
+  resume(checkpoint: EngineCheckpoint, nodes: readonly FieldNode[]): void {
+    this.#options = { nodes };
+    this.#nowMs = checkpoint.office.atMs;
+    this.manual = true;
+    this.engine = new Engine(this.#railroad, { nodes, checkpoint });
+  }
+
+  loseBroker(): void {
+    this.#reported.clear();
+    this.#answer(this.engine.forgetReports(this.#nowMs));
   }
 
   #answer({ changes }: Outcome): void {
