@@ -4,9 +4,10 @@ import { listed, notIn } from './files/problem.ts';
 import { Interlocking, type InterlockingOptions, type RunningTimer, type Snapshot } from './interlocking.ts';
 import type { CodeLine } from './office/machine.ts';
 import type { Control, Panel } from './office/model.ts';
-import { type Desk, Office, type OfficeSnapshot } from './office/office.ts';
+import { type Desk, type InMotion, Office, type OfficeSnapshot } from './office/office.ts';
 import type { Movement } from './office/train-graph.ts';
 import type { Plant, Switch } from './plant/model.ts';
+import type { RelayCheckpoint } from './relays/checkpoint.ts';
 import type { Circuit } from './relays/circuit.ts';
 import type { Message, Outcome, Refusal } from './topics/message.ts';
 
@@ -15,8 +16,16 @@ export interface EngineSnapshot {
   readonly office: OfficeSnapshot;
 }
 
-export interface EngineOptions extends Omit<InterlockingOptions, 'snapshot'> {
+/** The whole state at one moment, permissive sticks and all. It is for replays: a running plant starts from a snapshot. */
+export interface EngineCheckpoint extends EngineSnapshot {
+  readonly relays: RelayCheckpoint;
+  readonly inMotion: InMotion;
+}
+
+export interface EngineOptions extends Omit<InterlockingOptions, 'snapshot' | 'checkpoint'> {
   readonly snapshot?: EngineSnapshot;
+  /** In place of `snapshot` and `nowMs`. */
+  readonly checkpoint?: EngineCheckpoint;
 }
 
 const LONGEST_TRAIN_NUMBER = 24;
@@ -38,11 +47,16 @@ export class Engine {
   private nowMs: number;
 
   constructor({ plant, panels }: { plant: Plant; panels: readonly Panel[] }, options: EngineOptions = {}) {
-    const { snapshot, nowMs = 0 } = options;
+    const { checkpoint, snapshot = checkpoint, nowMs = checkpoint?.office.atMs ?? 0 } = options;
     this.plant = plant;
     this.panels = panels;
     this.nowMs = nowMs;
-    this.interlocking = new Interlocking(plant, { ...options, snapshot: snapshot?.interlocking, nowMs });
+    this.interlocking = new Interlocking(plant, {
+      ...options,
+      snapshot: snapshot?.interlocking,
+      checkpoint: checkpoint?.relays,
+      nowMs,
+    });
     this.circuit = this.interlocking.circuit;
     const line: CodeLine = {
       send: (control) => this.send(control),
@@ -51,6 +65,7 @@ export class Engine {
     };
     this.office = new Office(plant, panels, line, this.interlocking.states(), nowMs);
     if (snapshot) this.office.restore(snapshot.office);
+    if (checkpoint) this.office.resume(checkpoint.inMotion);
   }
 
   /** Takes a control, a report, a node's status, or a lever, button or token. Due timers run first. */
@@ -111,6 +126,10 @@ export class Engine {
 
   snapshot(): EngineSnapshot {
     return { interlocking: this.interlocking.snapshot(), office: this.office.snapshot() };
+  }
+
+  checkpoint(): EngineCheckpoint {
+    return { ...this.snapshot(), relays: this.interlocking.checkpoint(), inMotion: this.office.inMotion() };
   }
 
   private show(outcome: Outcome, nowMs: number): Outcome {

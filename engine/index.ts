@@ -1,5 +1,5 @@
 /** What a program gets from `import … from 'leverline'`: the pure engine, and the means to read a plant for it. */
-export { Engine, type EngineOptions, type EngineSnapshot } from './engine.ts';
+export { Engine, type EngineCheckpoint, type EngineOptions, type EngineSnapshot } from './engine.ts';
 export type { Problem } from './files/problem.ts';
 export type { RunningTimer } from './interlocking.ts';
 export { buildPanel } from './office/build.ts';

@@ -58,5 +58,9 @@ export const checkpointSchema: z.ZodType<EngineCheckpoint> = z.object({
 });
 
 export const nodesSchema: z.ZodType<readonly FieldNode[]> = z.array(
-  z.object({ id: z.string(), inputs: z.array(z.object({ kind: z.string(), id: z.string() })) }),
+  z.object({
+    id: z.string(),
+    optional: z.boolean().optional(),
+    inputs: z.array(z.object({ kind: z.string(), id: z.string() })),
+  }),
 );

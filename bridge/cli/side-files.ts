@@ -4,6 +4,7 @@ import { FileError, type FileProblem } from '../config/errors.ts';
 import type { LoadedRailroad } from '../config/railroad.ts';
 import { loadTraffic } from '../config/traffic.ts';
 import { loadWiring } from '../hardware/wiring/load.ts';
+import { loadForeign } from '../mqtt/foreign/load.ts';
 import { checkHints } from '../web/diagram/hints.ts';
 
 interface Findings {
@@ -18,7 +19,12 @@ function checkDiagrams({ plant, panelFiles }: LoadedRailroad): Findings {
 }
 
 /** The files beside the plant and its panels. Each reader throws a FileError for a wrong one. */
-const READERS: readonly ((railroad: LoadedRailroad) => Findings)[] = [loadWiring, loadTraffic, checkDiagrams];
+const READERS: readonly ((railroad: LoadedRailroad) => Findings)[] = [
+  loadWiring,
+  loadForeign,
+  loadTraffic,
+  checkDiagrams,
+];
 
 export function readSideFiles(railroad: LoadedRailroad): Required<Findings> {
   const errors: FileProblem[] = [];

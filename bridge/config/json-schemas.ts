@@ -4,6 +4,7 @@ import { panelSchema } from '../../engine/office/file/schema.ts';
 import { plantFile } from '../../engine/plant/schema.ts';
 import { trafficFile } from '../../engine/simulation/traffic/schema.ts';
 import { wiringSchema } from '../hardware/wiring/schema.ts';
+import { foreignSchema } from '../mqtt/foreign/schema.ts';
 import { hintsSchema } from '../web/diagram/hints.ts';
 
 const FILES: Record<string, z.ZodType> = {
@@ -11,6 +12,7 @@ const FILES: Record<string, z.ZodType> = {
   panel: panelSchema.extend({ diagram: hintsSchema.optional().describe('Hints for the drawing.') }),
   wiring: wiringSchema,
   traffic: trafficFile,
+  foreign: foreignSchema,
 };
 
 function allowOneForAList(_key: string, value: unknown): unknown {

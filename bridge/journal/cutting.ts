@@ -35,7 +35,9 @@ export class Cutting {
     if (input.type === 'forget') this.lines.push('lose broker');
     if (input.type === 'step') this.#send(input.message, outcome);
     const states = outcome.changes.filter(({ channel, kind }) => channel === 'state' && EXPECTED.has(kind));
-    for (const { kind, id, word, panel } of new Map(states.map((it) => [`${it.panel}/${it.kind}/${it.id}`, it])).values()) {
+    for (const { kind, id, word, panel } of new Map(
+      states.map((it) => [`${it.panel}/${it.kind}/${it.id}`, it]),
+    ).values()) {
       this.#turnTo(panel);
       this.lines.push(`expect ${kind} ${quoted(id)} ${word}`);
     }
@@ -60,7 +62,9 @@ export class Cutting {
     }
     this.#turnTo(panel);
     this.lines.push(`${channel === 'set' ? 'set' : 'report'} ${kind} ${quoted(id)} ${quoted(word)}`);
-    if (channel === 'set' || refusals.length > 0) this.lines.push(refusals.length > 0 ? 'expect refusal' : 'expect no refusal');
-    for (const order of changes.filter((it) => it.channel === 'order')) this.lines.push(`expect order switch ${quoted(order.id)} ${order.word}`);
+    if (channel === 'set' || refusals.length > 0)
+      this.lines.push(refusals.length > 0 ? 'expect refusal' : 'expect no refusal');
+    for (const order of changes.filter((it) => it.channel === 'order'))
+      this.lines.push(`expect order switch ${quoted(order.id)} ${order.word}`);
   }
 }

@@ -64,8 +64,10 @@ export class FileJournal implements Journal {
     const engine = new Engine(railroad, { nodes, nowMs, snapshot, doubt: doubts.length > 0 });
     const waitMs = engine.timers().find(({ kind }) => kind === 'plant')?.leftMs;
     const restriction = `no switch moves and no signal clears for ${Math.ceil((waitMs ?? 0) / 1000)} s`;
-    if (doubts.length > 0) log(`${doubts.join('; ')}. What could be read is restored and the old journal is kept; ${restriction}`);
-    else if (snapshot && !reloaded) log(`restored from the journal in ${this.#shelf.folder}${waitMs ? `; ${restriction}` : ''}`);
+    if (doubts.length > 0)
+      log(`${doubts.join('; ')}. What could be read is restored and the old journal is kept; ${restriction}`);
+    else if (snapshot && !reloaded)
+      log(`restored from the journal in ${this.#shelf.folder}${waitMs ? `; ${restriction}` : ''}`);
     this.#engine = engine;
     this.#nodes = nodes;
     this.#beginVolume(true);
@@ -109,7 +111,8 @@ export class FileJournal implements Journal {
   }
 
   #mustLast(input: EngineInput, { changes }: Outcome): boolean {
-    const signalId = input.type === 'step' && input.message.kind === 'signal' && input.message.channel === 'set' && input.message.id;
+    const signalId =
+      input.type === 'step' && input.message.kind === 'signal' && input.message.channel === 'set' && input.message.id;
     const holdsAnAutomatic = signalId && this.#options.railroad.plant.signals.get(signalId)?.kind === 'automatic';
     return holdsAnAutomatic || changes.some(({ kind }) => LASTING.has(kind));
   }
@@ -121,7 +124,9 @@ export class FileJournal implements Journal {
       accessSync(folder, constants.R_OK | constants.W_OK);
       const { pid = 0, boot } = this.#shelf.bookmark() ?? {};
       if (boot !== '' && boot === this.#boot && isRunning(pid)) {
-        throw new UserError(`process ${pid} keeps the journal of ${railroad.plant.id} in ${folder}; stop it, or name another --state folder`);
+        throw new UserError(
+          `process ${pid} keeps the journal of ${railroad.plant.id} in ${folder}; stop it, or name another --state folder`,
+        );
       }
       return recover(this.#shelf, files.plant, this.#boot);
     } catch (error) {

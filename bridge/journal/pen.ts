@@ -1,5 +1,16 @@
 /** Writes one volume. A record reaches the system before it returns, and the disk soon after. */
-import { closeSync, constants, fdatasync, fdatasyncSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fdatasync,
+  fdatasyncSync,
+  fsyncSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { type Head, type JournalRecord, lineOf } from './records.ts';
 import { bookmarkText, type Shelf } from './shelf.ts';
 

@@ -19,7 +19,8 @@ export interface Played {
   readonly exact: boolean;
 }
 
-export const headOf = ({ records: [first] }: Volume): Head | undefined => (first?.type === 'head' ? first.head : undefined);
+export const headOf = ({ records: [first] }: Volume): Head | undefined =>
+  first?.type === 'head' ? first.head : undefined;
 
 function railroadOf(head: Head): Railroad | undefined {
   const { plant } = buildPlant(head.plant);

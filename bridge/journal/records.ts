@@ -58,7 +58,8 @@ function recordOf([tag, first, second, kind, id, word, panel]: unknown[]): Journ
   }
   if (typeof first !== 'number' || typeof second !== 'number') return undefined;
   if (tag === 'clock') return { type: 'clock', nowMs: first, wallMs: second };
-  if (tag === 'advance' || tag === 'forget') return { type: 'input', input: { type: tag, nowMs: first }, digest: second };
+  if (tag === 'advance' || tag === 'forget')
+    return { type: 'input', input: { type: tag, nowMs: first }, digest: second };
   const channel = CHANNELS.find((name) => name === tag);
   if (!channel || typeof kind !== 'string' || typeof id !== 'string' || typeof word !== 'string') return undefined;
   const message = { kind, id, channel, word, ...(typeof panel === 'string' ? { panel } : {}) };
@@ -81,7 +82,8 @@ export function readLine(line: string): JournalRecord | number | undefined {
 /** Stands for all that a step gave out, in any order, so that a replay can tell that it gave the same. */
 export function digestOf({ changes, refusals }: Outcome): number {
   let digest = refusals.length;
-  for (const { panel = '', kind, id, channel, word } of changes) digest += crc32.str(`${panel}/${kind}/${id}/${channel}/${word}`);
+  for (const { panel = '', kind, id, channel, word } of changes)
+    digest += crc32.str(`${panel}/${kind}/${id}/${channel}/${word}`);
   return digest >>> 0;
 }
 

@@ -24,10 +24,12 @@ function volumesToRead(shelf: Shelf, numbers: readonly number[]): Volume[] {
 function replayed(volumes: readonly Volume[], doubts: string[]): EngineSnapshot | undefined {
   const playback = new Playback();
   let astray: string | undefined;
-  for (const volume of volumes) for (const { exact, file, line } of playback.play(volume)) if (!exact) astray ??= `${file}:${line}`;
+  for (const volume of volumes)
+    for (const { exact, file, line } of playback.play(volume)) if (!exact) astray ??= `${file}:${line}`;
   const { engine, head, nowMs } = playback;
   if (!engine) doubts.push(`${volumes.at(-1)?.file}: no record of the plant in the journal can be read`);
-  else if (astray && doubts.length === 0) doubts.push(`${astray}: this Leverline does not work the event as the one that recorded it did`);
+  else if (astray && doubts.length === 0)
+    doubts.push(`${astray}: this Leverline does not work the event as the one that recorded it did`);
   engine?.advance(nowMs);
   return engine?.snapshot() ?? head?.checkpoint;
 }
@@ -39,17 +41,21 @@ export function recover(shelf: Shelf, plantData: unknown, boot: string): Recover
   const bookmark = shelf.bookmark();
   if (!first || !last) return { doubts: bookmark ? [`${shelf.fileOf(bookmark.volume)}: the journal is gone`] : [] };
 
-  const doubts = volumes.flatMap(({ file, damaged: [line] }) => (line ? [`${file}:${line}: a record is torn or damaged`] : []));
+  const doubts = volumes.flatMap(({ file, damaged: [line] }) =>
+    line ? [`${file}:${line}: a record is torn or damaged`] : [],
+  );
   const end = last.records.at(-1);
   const snapshot = end?.type === 'stop' ? end.snapshot : replayed(volumes, doubts);
   // A crash between starting a volume and marking it leaves the bookmark one behind, with nothing lost.
   const latest = numbers.at(-1) ?? 0;
-  const isWhole = bookmark && (bookmark.volume < latest || (bookmark.volume === latest && bookmark.bytes <= last.bytes));
+  const isWhole =
+    bookmark && (bookmark.volume < latest || (bookmark.volume === latest && bookmark.bytes <= last.bytes));
   if (!isWhole && doubts.length === 0) doubts.push(`${last.file}: the end of the journal may be missing`);
   if (isWhole && end?.type !== 'stop' && (boot === '' || boot !== bookmark.boot)) {
     doubts.push(`${last.file}: the computer may have lost power, so the end of the journal may be missing`);
   }
   const recordedPlant = headOf(first)?.plant;
-  if (recordedPlant && !isDeepStrictEqual(recordedPlant, plantData)) doubts.push('the plant file has changed since the journal was written');
+  if (recordedPlant && !isDeepStrictEqual(recordedPlant, plantData))
+    doubts.push('the plant file has changed since the journal was written');
   return { snapshot, doubts };
 }

@@ -25,7 +25,8 @@ export interface Bookmark {
   readonly boot: string;
 }
 
-export const bookmarkText = ({ volume, bytes, pid, boot }: Bookmark): string => `${`${volume} ${bytes} ${pid} ${boot}`.padEnd(99)}\n`;
+export const bookmarkText = ({ volume, bytes, pid, boot }: Bookmark): string =>
+  `${`${volume} ${bytes} ${pid} ${boot}`.padEnd(99)}\n`;
 
 /** Only Linux tells one boot from the next, so elsewhere a crash is always taken for a power cut. */
 export function bootId(): string {
@@ -59,7 +60,9 @@ export class Shelf {
   /** Oldest first. */
   volumes(): number[] {
     const matches = readdirSync(this.folder).map((name) => VOLUME.exec(name.normalize()));
-    return matches.flatMap((match) => (match?.[1] === this.#stem ? [Number(match[2])] : [])).sort((one, other) => one - other);
+    return matches
+      .flatMap((match) => (match?.[1] === this.#stem ? [Number(match[2])] : []))
+      .sort((one, other) => one - other);
   }
 
   read(volume: number): Volume {

@@ -14,8 +14,10 @@ export function wallTime(wallMs: number): string {
 
 function boundOf(flag: string, typed: string, lastDay: string): Bound {
   if (/^\d+$/.test(typed.trim())) return (event) => event - Number(typed);
-  const [, day = lastDay, hour, rest] = /^(?:(\d{4}-\d\d-\d\d)[T ])?([01]?\d|2[0-3])((?::[0-5]\d){1,2})$/.exec(typed.trim()) ?? [];
-  if (hour === undefined) throw new UserError(`${flag} ${typed}: give an event's number, a time such as 19:30, or 2031-05-17T19:30:15`);
+  const [, day = lastDay, hour, rest] =
+    /^(?:(\d{4}-\d\d-\d\d)[T ])?([01]?\d|2[0-3])((?::[0-5]\d){1,2})$/.exec(typed.trim()) ?? [];
+  if (hour === undefined)
+    throw new UserError(`${flag} ${typed}: give an event's number, a time such as 19:30, or 2031-05-17T19:30:15`);
   const bound = `${day} ${hour.padStart(2, '0')}${rest}`;
   return (_, wallMs) => {
     const time = wallTime(wallMs).slice(0, bound.length);
@@ -27,7 +29,10 @@ function boundOf(flag: string, typed: string, lastDay: string): Bound {
  * Gives a function to be asked of every event in turn. Both ends count, and a time alone is on the journal's last day.
  * The stretch is unbroken even where the wall clock jumped back.
  */
-export function stretchOf({ from, to }: { from?: string; to?: string }, lastWallMs: number): (event: number, wallMs: number) => boolean {
+export function stretchOf(
+  { from, to }: { from?: string; to?: string },
+  lastWallMs: number,
+): (event: number, wallMs: number) => boolean {
   const lastDay = wallTime(lastWallMs).slice(0, 10);
   const first = from === undefined ? undefined : boundOf('--from', from, lastDay);
   const last = to === undefined ? undefined : boundOf('--to', to, lastDay);

@@ -10,7 +10,7 @@ export function annunciator(rack: Rack, id: string, words: string, cause: Contac
   rack.feed(known, trouble);
   const acknowledge = rack.input();
   const ringing = rack.stick(
-    `${id}/AS`,
+    `${id}/BS`,
     `annunciator ${id} rings`,
     (was) => any(all(trouble, not(known)), all(was, not(acknowledge), latching ? ALWAYS : trouble)),
     { kept: true },

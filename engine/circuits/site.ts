@@ -28,7 +28,7 @@ export function once<K, V>(make: (key: K) => V): (key: K) => V {
   };
 }
 
-function nodeCircuit(rack: Rack, id: string): Contact {
+function nodeCircuit(rack: Rack, id: string, expected: boolean): Contact {
   const [online, offline] = [rack.input(), rack.input()];
   const inputs = new Map([
     ['online', online],
@@ -36,7 +36,7 @@ function nodeCircuit(rack: Rack, id: string): Contact {
   ]);
   rack.report({ kind: 'node', id, channel: 'status', inputs });
   const missed = rack.timer(`${id}/NODE-TE`, NODE_GRACE_MS);
-  rack.feed(missed, not(online));
+  rack.feed(missed, expected ? not(online) : NEVER);
   const words = `node ${id} is offline`;
   annunciator(rack, `node-${id}`, words, rack.all(not(online), rack.any(offline, missed)));
   return rack.relay(`${id}/NODE`, words, not(online), { closed: words });
@@ -44,7 +44,8 @@ function nodeCircuit(rack: Rack, id: string): Contact {
 
 export function createSite(plant: Plant, nodes: readonly FieldNode[]): Site {
   const rack = createRack();
-  const offline = once((id: string) => nodeCircuit(rack, id));
+  const expected = new Set(nodes.filter(({ optional }) => !optional).map(({ id }) => id));
+  const offline = once((id: string) => nodeCircuit(rack, id, expected.has(id)));
   const through = new Map<string, Contact[]>();
   for (const { id, inputs } of nodes) {
     const contact = offline(id);

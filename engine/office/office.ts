@@ -34,6 +34,12 @@ export interface OfficeSnapshot {
   readonly movements: readonly Movement[];
 }
 
+/** What is over by the time of a restart, and yet belongs to an exact record. */
+export interface InMotion {
+  readonly orders: readonly (readonly [id: string, position: string])[];
+  readonly strokes: readonly { panel: string; bell: string; dueMs: number; held: boolean }[];
+}
+
 const stateOf = ({ kind, id, panel, shown }: Indicator): Message => ({
   kind,
   id,
@@ -171,6 +177,24 @@ export class Office {
       bells: [...bells.values()].filter(({ held, remembers }) => held && remembers).map(({ id }) => id),
     }));
     return { atMs: this.nowMs, desks, tokens: this.tokens.snapshot(), movements: this.tokens.graph.movements() };
+  }
+
+  inMotion(): InMotion {
+    const strokes = [...this.strokes].map(([{ panel, id, held }, dueMs]) => ({ panel, bell: id, dueMs, held }));
+    return { orders: [...this.orders], strokes };
+  }
+
+  resume({ orders, strokes }: InMotion): void {
+    for (const [id, position] of orders) this.orders.set(id, position);
+    for (const { panel, bell: id, dueMs, held } of strokes) {
+      const bell = this.desks.get(panel)?.bells.get(id);
+      if (!bell) continue;
+      bell.held = held;
+      this.strokes.set(bell, dueMs);
+      this.strokeDueMs ??= dueMs;
+      this.touch(bell);
+    }
+    this.settle([]);
   }
 
   /** Fittings that have left their panels since are passed over. */

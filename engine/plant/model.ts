@@ -103,6 +103,8 @@ export interface District extends Named {
 /** A field node, and the inputs that count only while it is online. */
 export interface FieldNode {
   readonly id: string;
+  /** Nobody expects it yet, so it is missed only once it has said that it is offline. */
+  readonly optional?: boolean;
   readonly inputs: readonly { readonly kind: string; readonly id: string }[];
 }
 

@@ -23,7 +23,8 @@ export function takeCheckpoint({ stateNames, reports }: Circuit, machine: Machin
   };
 }
 
-const nodesByName = ({ stateNames }: Circuit): Map<string, number> => new Map([...stateNames].map(([node, name]) => [name, node]));
+const nodesByName = ({ stateNames }: Circuit): Map<string, number> =>
+  new Map([...stateNames].map(([node, name]) => [name, node]));
 
 export function nodesUp(circuit: Circuit, { up }: RelayCheckpoint): number[] {
   const nodes = nodesByName(circuit);
