@@ -30,9 +30,13 @@ function positionsOf(passage: Passage): [Switch, Position][] {
   return piece.switch.kind === 'spring' && !isFacing(passage) ? [] : [[piece.switch, position]];
 }
 
-/** What the train meets in a section before it has any choice: the trailing switch whose leg it came in on. */
-const entering = (link: Link): [Switch, Position][] =>
-  passagesFrom(link).flatMap((passage) => (isFacing(passage) ? [] : positionsOf(passage)));
+/** The trailing switch by whose leg a train comes into the section, if it meets one before it has any choice. */
+function entering(link: Link | undefined, section: Section, left = FARTHEST_PIECES): [Switch, Position][] {
+  const [passage] = link && left > 0 && sectionOf(link.piece) === section ? passagesFrom(link) : [];
+  if (!passage || isFacing(passage)) return [];
+  const trailed = positionsOf(passage);
+  return trailed.length > 0 ? trailed : entering(beyond(passage), section, left - 1);
+}
 
 export function neighboursOf(plant: Plant): Neighbours {
   const joints: Joint[] = [];
@@ -59,7 +63,7 @@ export function neighboursOf(plant: Plant): Neighbours {
         from,
         to,
         heading: heading ?? passage.heading,
-        positions: [...positions, ...entering(link)],
+        positions: [...positions, ...entering(link, to)],
         signal,
       });
     }
@@ -72,8 +76,13 @@ export function neighboursOf(plant: Plant): Neighbours {
 }
 
 /** The section's switches that lead a train out of sight. */
-export const spursOff = ({ pieces }: Section): Switch[] =>
-  pieces.flatMap((piece) => {
-    const leg = piece.links.reverse?.piece;
-    return piece.type === 'switch' && leg && sectionOf(leg)?.detected === false ? piece.switch : [];
-  });
+export function spursOff(section: Section): Switch[] {
+  const leadsOutOfSight = (link: Link | undefined, left: number): boolean => {
+    const reached = link && sectionOf(link.piece);
+    if (!link || left === 0 || (reached && reached !== section)) return reached?.detected === false;
+    return passagesFrom(link).some((passage, index) => index === 0 && leadsOutOfSight(beyond(passage), left - 1));
+  };
+  return section.pieces.flatMap((piece) =>
+    piece.type === 'switch' && leadsOutOfSight(piece.links.reverse, FARTHEST_PIECES) ? piece.switch : [],
+  );
+}

@@ -172,7 +172,7 @@ export class Tokens {
       this.show(ahead);
     } else {
       place.unseen = train;
-      if (place.spurs.some(({ word }) => word === 'reverse')) train.cameFrom = undefined;
+      if (place.spurs.some(({ word }) => word !== 'normal')) train.cameFrom = undefined;
     }
     if (!follower || (place.unseen === follower && isExpected(follower, place))) return;
     this.record(follower, place, 'leave');
