@@ -21,7 +21,18 @@ const FIRMWARES = [
 function reporter(mqttUrl: string) {
   const { hostname, port } = new URL(mqttUrl);
   return (path: string, word: string) =>
-    promisify(execFile)('mosquitto_pub', ['-h', hostname, '-p', port, '-q', '1', '-t', `leverline/botsford/${path}/report`, '-m', word]);
+    promisify(execFile)('mosquitto_pub', [
+      '-h',
+      hostname,
+      '-p',
+      port,
+      '-q',
+      '1',
+      '-t',
+      `leverline/botsford/${path}/report`,
+      '-m',
+      word,
+    ]);
 }
 
 describe.for(FIRMWARES)('Botsford on an Uno that runs $name', ({ name, tools, build }) => {
@@ -93,8 +104,25 @@ test('`bridge` works the panel from another process, and its lamps go out when t
   await until(() => uno.drive(PINS.track6) === 'low');
 });
 
+test("the manual's first lever works against simulated track", async (context) => {
+  needs(context, 'socat', ...AVR_TOOLS);
+  const uno = new Uno(await leverlineFirmata());
+  const usb = await behindPty(uno);
+  const run = await startRun('botsford', ['--simulate', '--no-trains', '--speed', '4', '--board', usb.path]);
+  const topics = await watchTopics(run.mqttUrl, 'botsford');
+  await topics.sees('node/panel/status', 'online');
+  await topics.sees('locking/6', 'free');
+  await until(() => uno.drive(PINS.transit6) === 'low');
+  const transit: string[] = [];
+  uno.watch(PINS.transit6, (drive) => transit.push(drive));
+  uno.contact(PINS.lever6, true);
+  await topics.sees('switch/6', 'reverse');
+  await until(() => transit.length > 1);
+  expect(transit).toEqual(['high', 'low']);
+});
+
 test('an absent board gets one plain line, and the engine runs on without it', async () => {
-  const run = await startRun('botsford', ['--simulate', '--board', '/no/such/port']);
+  const run = await startRun('botsford', ['--simulate', '--no-trains', '--board', '/no/such/port']);
   const topics = await watchTopics(run.mqttUrl, 'botsford');
   await run.says(/board panel: nothing is plugged in at \/no\/such\/port; `leverline devices` lists the ports/);
   await topics.sees('locking/6', 'free');
@@ -103,7 +131,15 @@ test('an absent board gets one plain line, and the engine runs on without it', a
   expect(run.output().match(/board panel/g)).toHaveLength(1);
 });
 
-test('the shipped wiring opens no port until one is named', async () => {
-  const run = await startRun('botsford', ['--simulate']);
+test('the shipped wiring opens no port until one is named, and its board is not missed', async () => {
+  const run = await startRun('botsford', ['--simulate', '--no-trains', '--speed', '4']);
+  const topics = await watchTopics(run.mqttUrl, 'botsford');
   await run.says(/board panel: not in use; to use it, add --board panel=PORT/);
+  // Two strokes outlast the time in which a node must speak.
+  for (const position of ['reverse', 'normal']) {
+    await topics.sees('locking/6', 'free');
+    await topics.publish('switch/6/set', position);
+    await topics.sees('switch/6', position);
+  }
+  expect(topics.all('alarm/node-panel')).toEqual(['off']);
 });

@@ -71,6 +71,9 @@ export function buildWiring(
   const read = outline?.boards.flatMap((item, index) => readBoard(item, ['boards', index], railroad, ports, problems));
   const boards = withProof(read ?? [], railroad);
   problems.push(...crossCheck(boards, railroad, problems.length === 0));
+  if (boards.length === 0 && problems.length === 0) {
+    problems.push({ origin: [], warning: true, message: 'no board is listed; `leverline wiring` proposes some' });
+  }
   for (const device of DEVICE_TYPES) {
     const own = boards.filter((board) => board.device === device && board.options !== undefined);
     if (own.length > 0) problems.push(...(device.check?.(own) ?? []));

@@ -216,7 +216,10 @@ test('our sketch is plain Firmata to any other johnny-five program', async (cont
   await time.until(() => uno.drive('D8') === 'high');
 });
 
-test.for(['mega:cpu=atmega2560', 'leonardo'])('our sketch compiles for arduino:avr:%s', async (board, context) => {
-  needs(context, ...AVR_TOOLS);
-  expect(await compileSketch(sketchFolder('LeverlineFirmata'), `arduino:avr:${board}`)).toMatch(/:00000001FF/);
-});
+test.for(['nano:cpu=atmega328', 'mega:cpu=atmega2560', 'leonardo'])(
+  'our sketch compiles for arduino:avr:%s',
+  async (board, context) => {
+    needs(context, ...AVR_TOOLS);
+    expect(await compileSketch(sketchFolder('LeverlineFirmata'), `arduino:avr:${board}`)).toMatch(/:00000001FF/);
+  },
+);

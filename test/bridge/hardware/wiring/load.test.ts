@@ -86,6 +86,7 @@ test.for([
   [uno(['{ lever: 1, pin: D2 }']), /warning: levers .*3.* of panel main are not wired/],
   ['boards: [{ id: a, type: uno, port: com3 }, { id: b, type: uno, port: COM3 }]', 'boards a and b have the same port'],
   ['boards: [{ id: a, type: uno }, { id: a, type: mega }]', 'there are two boards called a'],
+  ['', 'warning: no board is listed'],
   ['format: 2\nboards: []', 'this Leverline reads format 1'],
 ] as const)('check catches slip %#, with its cure', ([wiring, complaint]) => {
   expect(complaints('wiring.yaml', wiring).join('\n')).toMatch(complaint);
