@@ -3,8 +3,8 @@ import { compile } from '../../engine/circuits/compile.ts';
 import { equationsOf, NOTATION } from '../../engine/tables/equations.ts';
 import { LOCKING_COLUMNS, type LockingRow, lockingTable } from '../../engine/tables/locking-table.ts';
 import { type LoadedRailroad, loadRailroad } from '../config/railroad.ts';
-import { loadWiring } from '../hardware/wiring/load.ts';
 import { aligned, csvCell } from '../hardware/workbench/sheet.ts';
+import { readSideFiles } from './side-files.ts';
 
 export interface TableOptions {
   readonly relays?: boolean;
@@ -43,7 +43,7 @@ function lockingLines({ plant }: LoadedRailroad, csv: boolean): string[] {
 
 function relayLines(railroad: LoadedRailroad, csv: boolean): string[] {
   const { plant } = railroad;
-  const equations = equationsOf(compile(plant, loadWiring(railroad).nodes));
+  const equations = equationsOf(compile(plant, readSideFiles(railroad).nodes));
   if (csv) return csvLines([['name', 'equals', 'words'], ...equations.map((it) => [it.name, it.equals, it.words])]);
   return [
     ...[`${plant.name}: relay equations`, ...NOTATION].map((line) => `# ${line}`),

@@ -5,9 +5,9 @@ import { compile } from '../../engine/circuits/compile.ts';
 import { toAiger } from '../../engine/proof/aiger.ts';
 import { type Model, modelOf } from '../../engine/proof/model.ts';
 import { Prover } from '../../engine/proof/prove.ts';
+import { readSideFiles } from '../cli/side-files.ts';
 import { FileError, messageOf, UserError } from '../config/errors.ts';
 import { loadRailroad } from '../config/railroad.ts';
-import { loadWiring } from '../hardware/wiring/load.ts';
 import { showProgress } from './progress.ts';
 import { loadSolver } from './solver.ts';
 import { type Result, summarise, summaryLines } from './summary.ts';
@@ -31,7 +31,7 @@ function save(file: string, content: string | Uint8Array, option: string): void 
 function loadModel(plantArgument: string, json: boolean | undefined): Model {
   try {
     const railroad = loadRailroad(plantArgument);
-    const { nodes } = loadWiring(railroad);
+    const { nodes } = readSideFiles(railroad);
     return modelOf(railroad.plant, compile(railroad.plant, nodes), nodes);
   } catch (error) {
     if (json && error instanceof FileError) console.log(JSON.stringify({ errors: error.problems }, undefined, 2));

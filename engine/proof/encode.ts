@@ -20,6 +20,8 @@ export interface Encoding {
   readonly timers: readonly EncodedTimer[];
   /** The engine stops after this pass, and starts again from its snapshot. */
   readonly restart: Bit;
+  /** With `restart`: it cannot be sure that the snapshot was its last state. */
+  readonly doubt: Bit;
   bitOf(contact: Contact): Bit;
 }
 
@@ -35,7 +37,7 @@ function inputNames({ reports, controls }: Circuit): Map<number, [name: string, 
 export function encode(circuit: Circuit): Encoding {
   const { nodes, stateNames } = circuit;
   const logic = new Logic();
-  const restart = logic.input('restart');
+  const [restart, doubt] = [logic.input('restart'), logic.input('doubt')];
   const names = inputNames(circuit);
   const table = new Int32Array(nodes.length);
   const bitOf = (contact: Contact): Bit => through(table, contact);
@@ -50,7 +52,7 @@ export function encode(circuit: Circuit): Encoding {
     const [up, name] = [bitOf(2 * at), stateNames.get(at) ?? ''];
     if (node.type === 'memory') {
       const stays = logic.all([bitOf(node.source), node.kept ? TRUE : not(restart)]);
-      const doubted = name === DOUBT ? logic.all([restart, logic.input('doubt')]) : FALSE;
+      const doubted = name === DOUBT ? logic.all([restart, doubt]) : FALSE;
       logic.feed(up, logic.any([stays, doubted]));
     } else if (node.type === 'timer') {
       const [coil, expires] = [bitOf(node.coil), logic.input(`${name} expires`)];
@@ -58,5 +60,5 @@ export function encode(circuit: Circuit): Encoding {
       timers.push({ node: at, name, durationMs: node.durationMs, kept: node.kept, up, coil, expires });
     }
   }
-  return { circuit, logic, timers, restart, bitOf };
+  return { circuit, logic, timers, restart, doubt, bitOf };
 }

@@ -6,6 +6,7 @@ import { type Bit, FALSE } from './logic.ts';
 import { aspectClaims } from './properties/aspects.ts';
 import type { Claim } from './properties/claim.ts';
 import { conflictClaims } from './properties/conflicts.ts';
+import { doubtClaims } from './properties/doubt.ts';
 import { lockingClaims } from './properties/locks.ts';
 import { type Scene, setScene } from './properties/movements.ts';
 import { proceedClaims } from './properties/proceed.ts';
@@ -37,6 +38,7 @@ const STATEMENTS = [
   conflictClaims,
   singleTrackClaims,
   lockingClaims,
+  doubtClaims,
 ];
 
 /** `circuit` is the plant's, as compiled with these `nodes`. */

@@ -6,6 +6,7 @@ import type { Place, SurveyedPath } from '../track/survey.ts';
 import type { Breach, Claim } from './claim.ts';
 import { type Movement, noAspect, noAuthority, noPermit, noRunning, type Scene } from './movements.ts';
 import { turnsBackIn } from './traffic.ts';
+import type { Watch } from './watch.ts';
 
 interface Visit extends Place {
   readonly movement: Movement;
@@ -49,6 +50,15 @@ function isBerth({ detectors, places }: SurveyedPath, part: number): boolean {
   return plain && part > 0 && part === detectors.length - 1;
 }
 
+function takeOverClaims(watch: Watch, { id, takesOver }: Signal): Claim[] {
+  if (!takesOver) return [];
+  const { from, afterMs } = takesOver;
+  const clear = not(watch.shows('signal', from.id, 'stop'));
+  const tooSoon = watch.any(clear, not(watch.timeHasRun(id, afterMs, clear)));
+  const words = `signal ${id} takes the line only once ${from.id} has been at Stop for its time`;
+  return [{ property: 'conflicts', words, breaches: [watch.mustShow(tooSoon, 'signal', id, 'stop')] }];
+}
+
 export function* conflictClaims(scene: Scene): Generator<Claim> {
   const { watch, bySignal } = scene;
   const meetings = findMeetings(scene);
@@ -74,12 +84,6 @@ export function* conflictClaims(scene: Scene): Generator<Claim> {
       const words = `signal ${id} never leads into the way of a train that was given signal ${signal.id}`;
       yield { property: 'traffic', words, breaches };
     }
-    const from = signal.takesOver?.from;
-    if (!from) continue;
-    yield {
-      property: 'conflicts',
-      words: `signals ${from.id} and ${signal.id} never both have the line`,
-      breaches: [watch.mustShow(not(watch.shows('signal', from.id, 'stop')), 'signal', signal.id, 'stop')],
-    };
+    yield* takeOverClaims(watch, signal);
   }
 }

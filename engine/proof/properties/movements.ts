@@ -71,7 +71,11 @@ function expectTrain(watch: Watch, path: SurveyedPath, given: Bit): { was: Bit; 
   const keyTurned = keyed
     ? all(watch.heard('key', keyed.id, 'turned'), not(watch.before(watch.reported('key', keyed.id, 'turned'))))
     : FALSE;
-  const timeRun = watch.timeHasRun(name, signal.releaseMs, keyed ? any(given, not(empty)) : given);
+  const wound =
+    signal.locking === 'clockwork'
+      ? watch.since(`${name} wound`, watch.asked('signal', signal.id, 'release'), given)
+      : TRUE;
+  const timeRun = watch.timeHasRun(name, signal.releaseMs, any(given, not(wound), keyed ? not(empty) : FALSE));
   const accepted = detectors[0] ? all(watch.entered(detectors[0]), not(watch.before(taken))) : FALSE;
   const over = any(accepted, all(empty, not(threatened), ...distantsWarn), timeRun, keyTurned);
   return { was, now: watch.feed(was, any(given, all(was, not(over)))) };

@@ -1,8 +1,19 @@
 /** No switch is ordered to move under a train, ahead of one, or in the face of one that has seen its signal clear. */
 import { FALSE, not, TRUE } from '../logic.ts';
-import { destinationOf, needOf } from '../track/paths.ts';
-import type { Claim } from './claim.ts';
+import { destinationOf, needOf, type Path } from '../track/paths.ts';
+import type { Breach, Claim } from './claim.ts';
 import { type Scene, takenAway } from './movements.ts';
+import type { Watch } from './watch.ts';
+
+/** A crew may be talked over a switch that is not detected. That one is held too, though the way beyond it is unknown. */
+function underPermit(watch: Watch, { signal, needs }: Path): Breach[] {
+  let reached = watch.shows('permit', signal.id, 'on');
+  return needs.map(({ points, position, facing }) => {
+    const breach = watch.mustNotMove(reached, points);
+    if (facing) reached = watch.all(reached, watch.shows('switch', points.id, position));
+    return breach;
+  });
+}
 
 export function* switchClaims({ watch, bySignal }: Scene): Generator<Claim> {
   for (const points of watch.plant.switches.values()) {
@@ -36,7 +47,7 @@ export function* switchClaims({ watch, bySignal }: Scene): Generator<Claim> {
       yield {
         property: 'approach',
         words: `the switches ${way} stay put while a train may be coming to the signal`,
-        breaches: powered.map(({ points }) => watch.mustNotMove(expected, points)),
+        breaches: [...powered.map(({ points }) => watch.mustNotMove(expected, points)), ...underPermit(watch, path)],
       };
       yield {
         property: 'switches',

@@ -4,7 +4,7 @@ import { append, indexBy } from '../../plant/multimap.ts';
 import { type Bit, FALSE, not } from '../logic.ts';
 import type { Course, Stretch } from '../track/stretches.ts';
 import type { Breach, Claim } from './claim.ts';
-import type { Movement, Scene } from './movements.ts';
+import { type Movement, noRunning, type Scene } from './movements.ts';
 import type { Watch } from './watch.ts';
 
 /** A movement from a controlled signal into a stretch. */
@@ -83,15 +83,26 @@ export function* trafficClaims(scene: Scene): Generator<Claim> {
         words: `${heading}ward traffic in block ${id} holds under a train, a cleared signal and running time`,
         breaches: [watch.mustShow(all(held, inUse), 'traffic', id, heading)],
       };
-      for (const { path, running, signalled, permitted } of along.map(({ movement }) => movement)) {
+      for (const { movement } of along) {
+        const { path, running, signalled, permitted } = movement;
         // A call-on may face a standing train where the crew has the whole block before it.
         const inSight = sections.every((section) => path.sections.includes(section));
         const given = any(inSight ? running : signalled, permitted);
         append(taken, path.signal.id, watch.mustShow(given, 'traffic', id, heading));
+        // Nothing tells the way of a train that is in the block before it has any traffic.
+        append(
+          taken,
+          path.signal.id,
+          noRunning(watch, movement, all(not(held), not(watch.clear(inSight ? [] : sections)))),
+        );
       }
     }
     for (const [signal, breaches] of taken) {
-      yield { property: 'traffic', words: `signal ${signal} clears into block ${id} only with its traffic`, breaches };
+      yield {
+        property: 'traffic',
+        words: `signal ${signal} clears into block ${id} only with its traffic, and that of any train in it`,
+        breaches,
+      };
     }
   }
 }

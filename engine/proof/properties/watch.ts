@@ -16,6 +16,7 @@ function ownersOf({ name }: EncodedTimer): Set<string> {
 export class Watch {
   readonly plant: Plant;
   readonly restart: Bit;
+  readonly restartInDoubt: Bit;
   readonly #logic: Logic;
   readonly #reports = new Map<string, Bit>();
   readonly #pulses = new Map<string, Bit>();
@@ -26,9 +27,10 @@ export class Watch {
   readonly #before = new Map<Bit, Bit>();
   readonly #sticks = new Map<string, Bit>();
 
-  constructor(plant: Plant, nodes: readonly FieldNode[], { circuit, logic, timers, restart, bitOf }: Encoding) {
+  constructor(plant: Plant, nodes: readonly FieldNode[], { circuit, logic, timers, restart, doubt, bitOf }: Encoding) {
     this.plant = plant;
     this.restart = restart;
+    this.restartInDoubt = logic.all([restart, doubt]);
     this.#logic = logic;
     this.#nodes = indexBy(nodes, ({ inputs }) => inputs.map(({ kind, id }) => keyOf(kind, id)));
     this.#timers = indexBy(timers, (timer) => (timer.kept ? [] : ownersOf(timer)));

@@ -3,6 +3,7 @@ import { MINUTES } from '../../circuits/limits.ts';
 import type { Control, Report } from '../../relays/circuit.ts';
 import type { Message } from '../../topics/message.ts';
 import type { EncodedTimer } from '../encode.ts';
+import type { Bit } from '../logic.ts';
 import type { Model } from '../model.ts';
 import type { Expectation } from '../properties/claim.ts';
 
@@ -11,7 +12,7 @@ export type Event =
   | { readonly type: 'report'; readonly report: Report; readonly word: string }
   /** Until the shortest of the running timers have run out. */
   | { readonly type: 'wait' }
-  | { readonly type: 'restart' };
+  | { readonly type: 'restart'; readonly inDoubt: boolean };
 
 /** Limits are given for longer than any other timer runs. */
 const LIMITS_MINUTES = 6000;
@@ -19,6 +20,12 @@ const LIMITS_MINUTES = 6000;
 /** A timer that a control sets has no duration of its own. */
 export const durationMsOf = ({ kept, durationMs }: EncodedTimer): number =>
   kept && durationMs === 0 ? LIMITS_MINUTES * 60_000 : durationMs;
+
+/** The inputs that are true for the first pass of this event alone. */
+export function pulsesOf({ bitOf, restart, doubt }: Model, event: Event): Bit[] {
+  if (event.type === 'restart') return event.inDoubt ? [restart, doubt] : [restart];
+  return event.type === 'control' ? [bitOf(event.control.pulse)] : [];
+}
 
 /** The reports that the engine forgets on this event. */
 export function forgottenBy({ circuit, plant, nodes }: Model, event: Event): readonly Report[] {

@@ -25,9 +25,10 @@ interface Goal extends Breach {
 }
 
 /** The controls whose inputs are true in `inputs`, and every word of the reports that it has either way. */
-function eventsOn({ circuit, bitOf, restart }: Model, inputs: ReadonlySet<Bit>): Event[] {
+function eventsOn({ circuit, bitOf, restart, doubt }: Model, inputs: ReadonlySet<Bit>): Event[] {
   const events: Event[] = [{ type: 'wait' }];
-  if (inputs.has(restart)) events.push({ type: 'restart' });
+  if (inputs.has(restart)) events.push({ type: 'restart', inDoubt: false });
+  if (inputs.has(doubt)) events.push({ type: 'restart', inDoubt: true });
   for (const control of circuit.controls)
     if (inputs.has(bitOf(control.pulse))) events.push({ type: 'control', control });
   for (const report of circuit.reports) {

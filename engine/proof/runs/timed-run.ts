@@ -5,7 +5,7 @@ import type { EncodedTimer } from '../encode.ts';
 import type { Bit } from '../logic.ts';
 import type { Model } from '../model.ts';
 import { Evaluation } from './evaluation.ts';
-import { durationMsOf, type Event, forgottenBy, messageLine, waitLine } from './events.ts';
+import { durationMsOf, type Event, forgottenBy, messageLine, pulsesOf, waitLine } from './events.ts';
 
 /** A circuit that takes longer does not settle. */
 const MOST_PASSES = 100;
@@ -45,10 +45,10 @@ export class TimedRun {
     this.seen.clear();
     if (event.type === 'wait') return waitLine(this.#wait());
     if (event.type === 'report') this.#hear(event.report, event.word);
-    else this.#pulse([event.type === 'restart' ? this.#model.restart : this.#model.bitOf(event.control.pulse)]);
+    else this.#pulse(pulsesOf(this.#model, event));
     for (const report of forgottenBy(this.#model, event)) this.#hear(report, undefined);
     this.#settle();
-    if (event.type === 'restart') return 'restart';
+    if (event.type === 'restart') return event.inDoubt ? 'restart in doubt' : 'restart';
     return messageLine(
       event.type === 'report' ? { ...event.report, word: event.word } : { ...event.control, channel: 'set' },
     );

@@ -4,7 +4,7 @@ import type { Report } from '../../relays/circuit.ts';
 import { type Bit, cellOf, FALSE, Logic, not, TRUE, through } from '../logic.ts';
 import type { Model } from '../model.ts';
 import type { Evaluation } from './evaluation.ts';
-import { durationMsOf, type Event, forgottenBy } from './events.ts';
+import { durationMsOf, type Event, forgottenBy, pulsesOf } from './events.ts';
 
 /** Enough for an event and its settling, in all but rare cases; a run that is found is checked by playing it. */
 const PASSES_AN_EVENT = 5;
@@ -37,12 +37,10 @@ export class Unrolling {
 
   extend(): Turn {
     const { logic } = this;
-    const { bitOf, restart } = this.#model;
     const taken = new Map(this.#events.map((event) => [event, logic.input(event.type, `turn ${this.turns.length}`)]));
     const pulses = new Map<Bit, Bit>();
     for (const [event, bit] of taken) {
-      if (event.type === 'control') pulses.set(bitOf(event.control.pulse), bit);
-      if (event.type === 'restart') pulses.set(restart, bit);
+      for (const input of pulsesOf(this.#model, event)) pulses.set(input, logic.any([pulses.get(input) ?? FALSE, bit]));
       if (event.type === 'wait') for (const [input, due] of this.#expiries(bit)) pulses.set(input, due);
     }
     const passes = [this.#pass([...pulses, ...this.#heard([...taken].filter(([{ type }]) => type !== 'restart'))])];

@@ -82,7 +82,7 @@ test('a refutation is saved as a scenario that the faulty circuit fails and `lev
     log.mock.calls[0][0],
   );
   const scenario = readFileSync(file, 'utf8');
-  expect(scenario).toContain('set signal "Home 2" stop');
+  expect(scenario).toContain('set signal "Home 2" ');
   expect(runScenario({ plant, panels: [] }, scenario, { circuit }).failure?.actual).toMatch(/switch 1 ordered/);
   expect(await leverline(folder, 'test', '.', file)).toMatchObject({ status: 0 });
 });

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { readSideFiles } from '../../../bridge/cli/side-files.ts';
 import { loadRailroad, shippedRailroads } from '../../../bridge/config/railroad.ts';
-import { loadWiring } from '../../../bridge/hardware/wiring/load.ts';
 import { compile } from '../../../engine/circuits/compile.ts';
 import { modelOf } from '../../../engine/proof/model.ts';
 import { Prover } from '../../../engine/proof/prove.ts';
@@ -14,7 +14,7 @@ const SEEDS = Number(process.env.LEVERLINE_SEEDS ?? 12);
 
 test.each(shippedRailroads())('every claim about %s is proved', { timeout: 900_000 }, (name) => {
   const railroad = loadRailroad(name);
-  const { nodes } = loadWiring(railroad);
+  const { nodes } = readSideFiles(railroad);
   const model = modelOf(railroad.plant, compile(railroad.plant, nodes), nodes);
   const findings = [...new Prover(model, newSolver).findings()];
   expect(findings.filter(({ status }) => status !== 'proved')).toEqual([]);
