@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../config/package.ts';
 import type { Route } from '../run/part.ts';
-import type { Description } from './description.ts';
+
 import type { Sheet } from './graph/sheet.ts';
 
 const FILES = new Map([
@@ -19,13 +19,14 @@ const policyFor = (host: string): string =>
   "object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
 
 export interface PageSources {
-  describe(): Description;
+  /** As JSON. */
+  describe(): Promise<string>;
   sheet(record: string | undefined, after: number): Sheet;
 }
 
 export function pageRoute({ describe, sheet }: PageSources): Route {
-  let json: string | undefined;
-  return (request, response, url) => {
+  let json: Promise<string> | undefined;
+  return async (request, response, url) => {
     const send = (status: number, type: string, body: string | Buffer): true => {
       const headers = { 'content-type': type, 'content-length': Buffer.byteLength(body), 'cache-control': 'no-cache' };
       const host = (request.headers.host ?? '').replace(/[^\w.:-]/g, '');
@@ -33,8 +34,8 @@ export function pageRoute({ describe, sheet }: PageSources): Route {
       return true;
     };
     if (url.pathname === '/railroad.json') {
-      json ??= JSON.stringify(describe());
-      return send(200, 'application/json', json);
+      json ??= describe();
+      return send(200, 'application/json', await json);
     }
     if (url.pathname === '/train-graph.json') {
       const [record, after] = [url.searchParams.get('record') ?? undefined, Number(url.searchParams.get('after')) || 0];

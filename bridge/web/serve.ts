@@ -1,11 +1,12 @@
 /** Starts the browser panel's server side: its routes, and the client that records the train graph. */
 import { addressOf, rootOf } from '../../engine/topics/table.ts';
 import type { Railroad, Services } from '../run/part.ts';
-import { describe } from './description.ts';
+import { draft } from './drafting.ts';
 import { Recorder } from './graph/recorder.ts';
 import { pageRoute } from './routes.ts';
 
-export function servePage({ plant, panels }: Railroad, simulated: boolean, services: Services): void {
+export function servePage(railroad: Railroad, simulated: boolean, services: Services): void {
+  const { plant } = railroad;
   const { clock, nodes } = services;
   const recorder = new Recorder(plant, Date.now() - clock.nowMs());
   // Raw, since a train's number keeps its capitals.
@@ -16,7 +17,7 @@ export function servePage({ plant, panels }: Railroad, simulated: boolean, servi
     });
   services.route(
     pageRoute({
-      describe: () => describe(plant, panels, { simulated, nodes }),
+      describe: () => draft(railroad, { simulated, nodes }),
       sheet: (record, after) => recorder.sheet(clock.nowMs(), record, after),
     }),
   );

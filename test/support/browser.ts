@@ -10,7 +10,11 @@ afterAll(async () => (await launched)?.close());
 export type Desk = Awaited<ReturnType<typeof openDesk>>;
 
 /** The test fails if the page throws, or asks any other host for anything. */
-export async function openDesk(url: string, options: BrowserContextOptions = {}) {
+export async function openDesk(
+  url: string,
+  options: BrowserContextOptions = {},
+  login?: [name: string, password: string],
+) {
   launched ??= chromium.launch({ executablePath: findTool('chromium'), args: ['--disable-gpu'] });
   const context = await (await launched).newContext({ viewport: { width: 1440, height: 900 }, ...options });
   context.setDefaultTimeout(45_000);
@@ -26,6 +30,11 @@ export async function openDesk(url: string, options: BrowserContextOptions = {})
     expect(faults).toEqual([]);
   });
   await page.goto(url);
+  if (login) {
+    await page.getByLabel('Name').fill(login[0]);
+    await page.getByLabel('Password').fill(login[1]);
+    await page.getByRole('button', { name: 'Log in' }).click();
+  }
   const is = (condition: string) => page.locator(`[data-condition="${condition}"]`).waitFor();
   await is('live');
 

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
 import { loadRailroad } from '../../bridge/config/railroad.ts';
+import { addUser } from '../../bridge/mqtt/access/edit-users.ts';
 import { scratchFolder, startBroker } from '../support/brokers.ts';
 import { openDesk } from '../support/browser.ts';
 import { startRun } from '../support/cli.ts';
@@ -263,6 +265,19 @@ test('in simulation a person starts a train, speeds time, makes a section occupi
   await page.getByRole('switch', { name: 'Auto dispatcher' }).click();
   await page.locator('.train').waitFor({ state: 'detached' });
   expect(topics.all('track/3T')).toContain('occupied');
+});
+
+test('a viewer may ask why but moves no lever, and can log out', async () => {
+  const users = join(scratchFolder(), 'users.yaml');
+  await addUser(users, { name: 'guest', role: 'viewer' }, async () => 'guest-lantern');
+  const { httpUrl } = await startRun(SIDING_FOLDER, ['--users', users]);
+  const desk = await openDesk(httpUrl, {}, ['guest', 'guest-lantern']);
+  await desk.lever('2').press('ArrowRight');
+  expect(await desk.page.locator('.note').textContent()).toMatch(/^Watching only/);
+  await desk.inspect('signal/2R');
+  await desk.page.locator('.why', { hasText: '2R' }).waitFor();
+  await desk.press('Log out');
+  await desk.page.getByLabel('Password').waitFor();
 });
 
 test('names from a plant file stay text', async () => {

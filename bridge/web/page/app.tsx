@@ -21,6 +21,8 @@ interface Props {
   readonly skewMs: number;
   /** The user may look, but give no control. */
   readonly watching: boolean;
+  /** Who has logged in, where anyone must. */
+  readonly user?: string;
 }
 
 const TROUBLES: Record<Exclude<Condition, 'live'>, string> = {
@@ -55,7 +57,16 @@ interface DeskProps extends Props {
   chooseMachine(id: string): void;
 }
 
-function OneDesk({ railroad, machine, line, skewMs, watching, condition, chooseMachine }: DeskProps): JSX.Element {
+function OneDesk({
+  railroad,
+  machine,
+  line,
+  skewMs,
+  watching,
+  user,
+  condition,
+  chooseMachine,
+}: DeskProps): JSX.Element {
   const [chosen, chooseView] = useKept(`${railroad.id}.view`, railroad.simulated ? 'field' : 'machine');
   const view: View = viewOf(chosen);
   const [steps, keepZoom] = useKept('zoom', '0');
@@ -97,7 +108,7 @@ function OneDesk({ railroad, machine, line, skewMs, watching, condition, chooseM
   return (
     <DeskContext.Provider value={desk}>
       <div class={`desk ${condition === 'live' ? 'live' : 'stale'}`} data-condition={condition}>
-        <Bar {...{ view, chooseView, chooseMachine, watching }} />
+        <Bar {...{ view, chooseView, chooseMachine, watching, user }} />
         <div class="strip">
           <Annunciators />
           {view !== 'graph' && <Zoom zoom={zoom} choose={(next) => keepZoom(String(next))} />}

@@ -12,11 +12,12 @@ export const viewOf = (word: string): View => (word === 'field' || word === 'gra
 interface Props {
   readonly view: View;
   readonly watching: boolean;
+  readonly user?: string;
   chooseView(view: string): void;
   chooseMachine(id: string): void;
 }
 
-export function Bar({ view, watching, chooseView, chooseMachine }: Props): JSX.Element {
+export function Bar({ view, watching, user, chooseView, chooseMachine }: Props): JSX.Element {
   const { railroad, machine } = useDesk();
   return (
     <header class="bar">
@@ -44,6 +45,13 @@ export function Bar({ view, watching, chooseView, chooseMachine }: Props): JSX.E
         ))}
       </nav>
       {watching ? <span class="watching">Watching only</span> : railroad.simulated && <SimulatorControls />}
+      {user !== undefined && (
+        <form method="post" action="logout">
+          <button type="submit" title={`Logged in as ${user}`}>
+            Log out
+          </button>
+        </form>
+      )}
     </header>
   );
 }
