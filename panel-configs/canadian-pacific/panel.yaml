@@ -5,8 +5,8 @@ name: Franz
 
 levers:
   - { lever: 1, switch: franz-E, lamps: usual }
-  - { lever: 2, name: Canadian Pacific, signals: [812, 812B, 811], lamps: usual }
-  - { lever: 4, name: Algoma Central, signals: [AC1, AC2], lamps: usual }
+  - { lever: 2, name: 2 CP, signals: [812, 812B, 811], lamps: usual }
+  - { lever: 4, name: 4 AC, signals: [AC1, AC2], lamps: usual }
 
 lamps:
   - { lamp: franz-otter, track: [franz-otter-1, franz-otter-2, franz-otter-3, otter-X] }

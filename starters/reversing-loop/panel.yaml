@@ -2,9 +2,9 @@
 format: 1
 
 levers:
-  - { lever: 1, name: Platform, switch: 1, lamps: usual } # normal is platform 1, and reverse platform 2
+  - { lever: 1, switch: 1, lamps: usual } # normal is platform 1, and reverse platform 2
   - { lever: 2, signals: [2RA, 2RB, 2L], lamps: usual } # left is westward, right is eastward, and centre is Stop
-  - { lever: 3, name: Loop, switch: 3, lamps: usual }
+  - { lever: 3, switch: 3, lamps: usual }
   - { lever: 4, left: [4LA, 4LB], right: 4R, lamps: usual } # both ways out of the loop are on the left
 
 lamps:

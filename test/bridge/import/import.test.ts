@@ -1,8 +1,11 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadRailroad } from '../../../bridge/config/railroad.ts';
 import { parseYaml } from '../../../bridge/config/yaml-file.ts';
 import { importLayout } from '../../../bridge/import/import-layout.ts';
+import { loadForeign } from '../../../bridge/mqtt/foreign/load.ts';
+import { writeNewFolder } from '../../../bridge/starter/new-folder.ts';
 import { scratchFolder } from '../../support/brokers.ts';
 import { spawnCli } from '../../support/cli.ts';
 import { blocks, junction, layoutFile, panel, point, row, segment, tag } from '../../support/jmri.ts';
@@ -164,4 +167,17 @@ test('an imported layout passes check and prove, and a second import overwrites 
   writeFileSync(join(folder, 'plant.yaml'), 'mine');
   expect(await spawnCli(['import', file, folder]).exited).toBe(2);
   expect(readFileSync(join(folder, 'plant.yaml'), 'utf8')).toBe('mine');
+});
+
+test("the bindings load as JMRI's own topics, also for a double crossover on one turnout", () => {
+  const drawn = { type: 'DOUBLE_XOVER', continuing: 4 };
+  const file = onMqtt({ feedback: 'ONESENSOR', sensor1: 'MS8' }, drawn, row('sensor', 'MS8'));
+  const folder = scratchFolder();
+  writeNewFolder(folder, importLayout(file, 'x').files);
+  const [{ inputs, outputs }] = loadForeign(loadRailroad(folder)).bound;
+  const topicsOf = (id) => inputs.find((it) => it.id === id).readings.map(({ sources }) => sources[0].topic);
+  expect([topicsOf('OS'), topicsOf('Mill')]).toEqual([['track/sensor/4'], ['track/sensor/8']]);
+  const orders = outputs.filter(({ kind }) => kind === 'switch').map(({ topic, payloads }) => [topic, payloads.normal]);
+  expect(orders).toEqual(Array(4).fill(['track/turnout/yard/07', 'THROWN']));
+  expect(outputs.find(({ id }) => id === 'SA').topic).toBe('track/signalmast/0A');
 });
