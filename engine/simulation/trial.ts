@@ -62,8 +62,9 @@ export class Trial {
           observer.gone?.(train, completed);
         },
         incident: (incident) => {
-          this.#incidents.push(incident);
-          observer.incident?.(incident);
+          const explained = this.#explain(incident);
+          this.#incidents.push(explained);
+          observer.incident?.(explained);
         },
       },
     );
@@ -122,6 +123,15 @@ export class Trial {
     this.#refusals += refusals.length;
     if (this.#trace) for (const it of [...changes, ...refusals]) this.#trace(this.nowMs, it);
     for (const change of changes) this.simulator.hear(change);
+  }
+
+  /** Only once the watcher has spoken is the interlocking asked why a train was held. */
+  #explain(incident: Incident): Incident {
+    const held = incident.kind === 'deadlock' ? incident.trains : [];
+    const causes = held.flatMap(({ halt }) =>
+      halt?.why === 'signal' ? [this.interlocking.why('signal', halt.signal.id)] : [],
+    );
+    return { ...incident, words: [incident.words, ...causes].join('; ') };
   }
 
   #count({ service, dueMs }: Train): void {

@@ -25,6 +25,8 @@ interface Encounter {
 
 interface Record {
   stoodAtFt: number;
+  /** The last signal, if the train could not stop for it. */
+  overran?: Signal;
   /** For each signal that fell while it was moving: the nearest place at which it could then have stopped. */
   readonly couldStopFt: Map<Signal, number>;
 }
@@ -67,6 +69,7 @@ export class Watcher {
     const { piece } = passage;
     const { rails } = this.#field;
     const [signal, points, berth] = [signalAt(passage), switchOf(passage), train.under.at(-1)];
+    if (signal) this.#recordOf(train).overran = undefined;
     if (signal && this.#world.state('signal', signal.id) === 'stop') this.#passesStop(train, signal);
     if (points && !isTrailedSpring(passage) && this.#field.points(points).facingLie !== passage.position) {
       const what = points.derail
@@ -120,8 +123,11 @@ export class Watcher {
       this.#world.state('permit', signal.id) === 'on' || (signal.kind === 'automatic' && train.authority === signal);
     const isSlow = train.speedFps <= train.restrictedFps * 1.01;
     if (isSlow && (signal.absolute ? isTold : hasStopped)) this.authorized += signal.absolute ? 1 : 0;
-    else if (train.headFt <= (couldStopFt.get(signal) ?? Number.NEGATIVE_INFINITY)) this.overruns++;
-    else this.#raise('passed-stop', [train], `train ${train.id} passed signal ${signal.id} at Stop without authority`);
+    else if (train.headFt <= (couldStopFt.get(signal) ?? Number.NEGATIVE_INFINITY)) {
+      this.overruns++;
+      this.#recordOf(train).overran = signal;
+    } else
+      this.#raise('passed-stop', [train], `train ${train.id} passed signal ${signal.id} at Stop without authority`);
   }
 
   /** Trains that share a piece are watched until one has left it. */
@@ -143,7 +149,16 @@ export class Watcher {
   }
 
   #raise(kind: ViolationKind, trains: readonly Train[], words: string): void {
-    if (trains.every(({ phase }) => phase !== 'gone'))
-      this.#onIncident({ kind, atMs: this.#world.nowMs, trains, words });
+    if (trains.some(({ phase }) => phase === 'gone')) return;
+    const causes = trains.flatMap((train) => {
+      const signal = this.#records.get(train)?.overran;
+      const [brakingS, releaseS] = [Math.round(train.topFps / train.brakeFps2), (signal?.releaseMs ?? 0) / SECOND_MS];
+      const isHasty = signal?.kind === 'controlled' && releaseS < brakingS;
+      const times = isHasty
+        ? `, whose release time of ${releaseS} s is less than the ${brakingS} s that it takes to stop`
+        : '';
+      return signal ? [`train ${train.id} could not stop for signal ${signal.id}${times}`] : [];
+    });
+    this.#onIncident({ kind, atMs: this.#world.nowMs, trains, words: [words, ...causes].join('; ') });
   }
 }

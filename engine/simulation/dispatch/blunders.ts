@@ -29,7 +29,7 @@ export function wrongSwitch(world: World, train: Train): boolean {
 
 /** Takes the signal from a moving train, and tries to change the route in front of it. */
 export function takeAway(world: World, train: Train, dispatcher: Dispatcher): boolean {
-  const grant = train.grants.find(({ entered }) => !entered);
+  const grant = train.nextGrant;
   const route = grant?.leg.route;
   if (!route || train.standing || train.watching !== route.signal || world.state('signal', route.signal.id) === 'stop')
     return false;

@@ -96,7 +96,7 @@ export class Dispatcher {
       if (train.asksFor) locks.add(train.asksFor.id);
     }
     if (this.on) {
-      for (const train of this.#trains) this.#attendTo(train, locks);
+      for (const train of this.#trains) this.#askForKey(train);
       this.leverman.tidy(wanted, locks);
     }
     const isIdle = this.#trains.size === 0 && !(this.on && this.leverman.hasChores);
@@ -126,6 +126,7 @@ export class Dispatcher {
     const [oldest, second] = train.grants;
     if (oldest && second?.entered && train.tailFt > second.startFt) train.grants.shift();
     let lining = this.on && nowMs >= (this.#neglectedUntilMs.get(train) ?? 0);
+    if (lining && train.standing && train.halt?.why === 'switch') this.leverman.setSwitches([train.halt]);
     for (const grant of train.grants) {
       if (grant.entered) continue;
       if (!grant.open && !this.#open(train, grant)) return;
@@ -133,7 +134,8 @@ export class Dispatcher {
       if (!this.on) continue;
       const isAlone = this.#hasPassed(grant, 'clearFt');
       if (isAlone && !this.#aloneSinceMs.has(grant)) this.#aloneSinceMs.set(grant, nowMs);
-      const isThere = train.standing && train.orders[0]?.grant === grant && train.halt?.why === 'signal';
+      const isThere =
+        train.standing && train.halt?.why === 'signal' && train.halt.signal.piece === grant.leg.from.piece;
       const aloneMs = isAlone && isThere ? nowMs - Math.max(train.stoodMs, this.#aloneSinceMs.get(grant) ?? nowMs) : 0;
       if (!route) {
         if (this.leverman.authorize(train, aloneMs)) this.#fleet.wake(train);
@@ -151,7 +153,7 @@ export class Dispatcher {
     if (starts && train.phase !== 'waiting') return false;
     if (!this.#hasPassed(grant, starts && !train.service.entry.rolling ? 'clearFt' : 'followFt')) return false;
     if (starts && train.under.length === 0 && !this.#isVacant(grant)) return false;
-    if (grant.leg.dark && this.on && !(this.#hasPassed(grant, 'clearFt') && this.leverman.setSwitches(grant)))
+    if (grant.leg.dark && this.on && !(this.#hasPassed(grant, 'clearFt') && this.leverman.setSwitches(grant.leg.steps)))
       return false;
     grant.open = true;
     if (starts) this.#fleet.start(train, grant);
@@ -189,18 +191,14 @@ export class Dispatcher {
     this.#fleet.wake(train);
   }
 
-  /** Keeps the locks of switches that a crew has open, and sends it to the key box when a route is held for it. */
-  #attendTo(train: Train, locks: Set<string>): void {
+  /** A crew that is stopped turns its key to free a route that was taken from it. */
+  #askForKey(train: Train): void {
     const world = this.#world;
-    for (const { passage, grant } of train.orders) {
-      if (grant !== train.orders[0]?.grant) break;
-      const { piece } = passage;
-      if (piece.type === 'switch' && piece.switch.lock && this.#field.points(piece.switch).keeper === train)
-        locks.add(piece.switch.lock.id);
-    }
     if (!train.standing || world.nowMs < train.stoodMs + WALK_TO_KEY_MS) return;
-    const route = train.orders[0]?.grant.leg.route;
-    const signal = route?.signal ?? train.watching;
+    const signal =
+      train.halt?.why === 'switch'
+        ? train.grants.findLast(({ entered }) => entered)?.leg.route?.signal
+        : train.watching;
     if (signal?.locking !== 'key' || !signal.station) return;
     const isHeld = world.road.layout.routesFrom(signal).some(({ id }) => world.state('route', id) === 'held');
     if (isHeld) this.#field.turnKey(signal.station);

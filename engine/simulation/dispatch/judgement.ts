@@ -85,8 +85,7 @@ export class Judgement {
   }
 
   #legs({ journey }: Train, place: Link | undefined, call: number): Leg[] {
-    const legs = place && !journey.isOver(call) ? this.#world.road.legsFrom(place) : [];
-    return legs.filter((leg) => journey.costBy(leg, call) < Number.POSITIVE_INFINITY);
+    return journey.waypoint(place, call)?.choices.map(({ leg }) => leg) ?? [];
   }
 
   #score(train: Train, leg: Leg, call: number, depth: number): number {

@@ -1,9 +1,10 @@
 /** Works the plant for the trains' grants, by ordinary controls and from published states alone. */
-import type { Signal, Switch } from '../../plant/model.ts';
+import type { Way } from '../../plant/blocks.ts';
+import type { Section, Signal, Switch } from '../../plant/model.ts';
 import type { Route } from '../../plant/routes.ts';
 import type { Message } from '../../topics/message.ts';
 import { MINUTE_MS, SECOND_MS } from '../agenda.ts';
-import { isTrailedSpring, signalAt, switchOf } from '../road/legs.ts';
+import { isTrailedSpring, type Step, switchOf } from '../road/legs.ts';
 import type { Grant, Train } from '../trains/train.ts';
 import type { World } from '../world.ts';
 
@@ -17,6 +18,7 @@ export class Leverman {
   readonly #world: World;
   readonly #routes: ReadonlyMap<string, Route>;
   readonly #sentMs = new Map<string, number>();
+  readonly #askedMs = new Map<string, number>();
   /** Where each power switch was last ordered or found. */
   readonly #called = new Map<string, string>();
   /** Routes that are not free, and locks that are not locked. */
@@ -50,6 +52,7 @@ export class Leverman {
     const key = `${kind}/${id}/${word}`;
     if (this.#world.nowMs < (this.#sentMs.get(key) ?? -RETRY_MS) + RETRY_MS) return;
     this.#sentMs.set(key, this.#world.nowMs);
+    if (word !== 'stop' && (kind === 'signal' || kind === 's-light')) this.#askedMs.set(id, this.#world.nowMs);
     this.#world.send('set', kind, id, word);
   }
 
@@ -58,10 +61,10 @@ export class Leverman {
     this.#sentMs.set(`signal/${id}/stop`, this.#world.nowMs + forMs - RETRY_MS);
   }
 
-  /** Sets the grant's power switches, and says whether they all lie right. */
-  setSwitches({ leg }: Grant): boolean {
+  /** Sets the power switches on the way, and says whether they all lie right. */
+  setSwitches(steps: readonly Pick<Step, 'passage'>[]): boolean {
     let lined = true;
-    for (const { passage } of leg.steps) {
+    for (const { passage } of steps) {
       const points = switchOf(passage);
       if (points?.kind !== 'power' || !passage.position || this.#lies(points) === passage.position) continue;
       lined = false;
@@ -78,12 +81,12 @@ export class Leverman {
     const { signal } = route;
     const isSet = world.state('route', route.id) === 'set';
     if (isSet && (aloneMs < FAILED_MS || this.#isGiven(signal) || grant.leg.handThrows > 0)) return true;
-    const powered = this.setSwitches(grant);
+    const powered = this.setSwitches(grant.leg.steps);
     const thrown = route.passages.every((it) => {
       const points = switchOf(it);
       return !points || isTrailedSpring(it) || this.#lies(points) === it.position;
     });
-    const isClear = route.sections.every(({ id, detected }) => !detected || world.state('track', id) === 'clear');
+    const isClear = this.#looksClear(route);
     const isFailed = aloneMs >= (isClear && thrown && !isSet ? 3 : 1) * FAILED_MS;
     if (isFailed) this.#letPast(route, aloneMs);
     else if (grant.leg.bySLight && !thrown) {
@@ -95,10 +98,9 @@ export class Leverman {
 
   /** Tells a crew by telephone to pass an automatic signal that has failed. */
   authorize(train: Train, aloneMs: number): boolean {
-    const { halt, orders } = train;
-    const signal = orders[0] && signalAt(orders[0].passage);
-    if (aloneMs < FAILED_MS || halt?.why !== 'signal' || signal?.kind !== 'automatic') return false;
-    train.authority = signal;
+    const { halt } = train;
+    if (aloneMs < FAILED_MS || halt?.why !== 'signal' || halt.signal.kind !== 'automatic') return false;
+    train.authority = halt.signal;
     return true;
   }
 
@@ -109,8 +111,9 @@ export class Leverman {
       const { signal } = route;
       const state = world.state('route', route.id);
       const isOurs = wanted.get(signal);
-      const isInUse = isOurs && world.state('route', isOurs.id) === 'set';
-      if (state === 'set' ? isOurs !== route : state === 'held' && !isInUse) this.control('signal', signal.id, 'stop');
+      const isAsked = isOurs && (world.state('route', isOurs.id) === 'set' || this.#isJustAsked(signal));
+      const isStranded = state === 'held' && world.state('alarm', `route-${signal.id}`) !== 'off';
+      if (state === 'set' ? isOurs !== route : isStranded && !isAsked) this.control('signal', signal.id, 'stop');
       if (state === 'held' && signal.locking === 'clockwork') this.control('signal', signal.id, 'release');
     }
     for (const id of neededLocks) if (!this.#unlocked.has(id)) this.control('lock', id, 'release');
@@ -123,6 +126,23 @@ export class Leverman {
 
   #lies({ id }: Switch): string | undefined {
     return this.#world.state('switch', id);
+  }
+
+  /** The plant may not have answered yet. */
+  #isJustAsked({ id }: Signal): boolean {
+    return this.#askedMs.get(id) === this.#world.nowMs;
+  }
+
+  /** Its track shows clear, and any train in the blocks beyond is going its way. */
+  #looksClear(route: Route): boolean {
+    const world = this.#world;
+    const isClear = ({ id, detected }: Section): boolean => !detected || world.state('track', id) === 'clear';
+    const isDirected = ({ block, heading }: Way): boolean => {
+      const traffic = world.state('traffic', block.id) ?? heading;
+      return traffic === heading || (traffic === 'none' && block.sections.every(isClear));
+    };
+    const ways = world.road.layout.controlled.get(route)?.ways.keys() ?? [];
+    return route.sections.every(isClear) && route.crossed.every(isClear) && [...ways].every(isDirected);
   }
 
   #isGiven({ id }: Signal): boolean {

@@ -108,11 +108,13 @@ export class Planner {
     grant.open = true;
     if (isBound) return;
     const edges = [...road.ends.values()].filter(({ bumper }) => !bumper);
-    const journeys = [edges, [...road.ends.values()]].map((ends) => new Journey(road, leg.from, [{ ends }]));
+    const journeys = [edges, [...road.ends.values()]].map(
+      (ends) => new Journey(road, leg.from, [{ ends }], train.lengthFt),
+    );
     const onward = journeys.find(
       (it) => it.costFrom(leg.onward, 0) < Number.POSITIVE_INFINITY && !it.isOver(it.after(leg, 0)),
     );
-    train.journey = onward ?? new Journey(road, leg.from, []);
+    train.journey = onward ?? new Journey(road, leg.from, [], train.lengthFt);
     grant.call = 0;
     sheet.revise(train);
   }
@@ -130,9 +132,8 @@ export class Planner {
 
   /** The fewest legs after which no more trains are trapped than now, which is none unless a person has been at work. */
   #safeMove(train: Train, anyTrack: boolean): readonly Leg[] | undefined {
-    const [sheet, { road }] = [this.#sheet, this.#world];
-    if (this.#trapped.version !== sheet.version)
-      this.#trapped = { version: sheet.version, count: countTrapped(road, sheet) };
+    const sheet = this.#sheet;
+    if (this.#trapped.version !== sheet.version) this.#trapped = { version: sheet.version, count: countTrapped(sheet) };
     const moves: Move[] = [{ ...sheet.standingOf(train), legs: [] }];
     for (const { legs: before, place, call, atFt } of moves) {
       for (const leg of this.judgement.options(train, place, call, atFt).slice(0, anyTrack ? undefined : 1)) {
@@ -140,7 +141,7 @@ export class Planner {
         const isTried = moves.some((it) => it.legs.at(-1) === leg && it.call === after);
         if (isTried || sheet.blockers(leg).some((other) => other !== train)) continue;
         const legs = [...before, leg];
-        if (countTrapped(road, sheet, [train, sheet.trial(train, legs)]) <= this.#trapped.count) return legs;
+        if (countTrapped(sheet, [train, sheet.trial(train, legs)]) <= this.#trapped.count) return legs;
         if (moves.length < LONGEST_MOVE)
           moves.push({ legs, place: leg.onward, call: after, atFt: atFt + leg.lengthFt });
       }

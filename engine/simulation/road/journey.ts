@@ -3,6 +3,7 @@ import { sectionOf } from '../../plant/graph.ts';
 import type { End, Link, Section } from '../../plant/model.ts';
 import { indexBy } from '../../plant/multimap.ts';
 import { type Leg, switchOf } from './legs.ts';
+import { foulsItself } from './own-tail.ts';
 import type { Road } from './road.ts';
 
 /** A section to run through, or ends of track, any one of which will do. */
@@ -26,20 +27,31 @@ function costFt({ typicalFt }: Road, leg: Leg, track: string | undefined): numbe
   return cost;
 }
 
+/** A place on the way to a call, and the legs from it that lead on. `next` is none where the journey is then over. */
+export interface Waypoint {
+  readonly choices: readonly { readonly leg: Leg; readonly next: () => Waypoint | undefined }[];
+}
+
 export class Journey {
   readonly calls: readonly Call[];
   readonly #costs: ReadonlyMap<Leg, number>;
   /** For each call: the least cost from a place, through that call and all after it. */
   readonly #left: Map<Link, number>[];
+  readonly #waypoints: Map<Link | undefined, Waypoint>[];
+  readonly #road: Road;
 
-  constructor(road: Road, start: Link, calls: readonly Call[]) {
+  constructor(road: Road, start: Link, calls: readonly Call[], trainFt: number) {
     const legs = road.legsBeyond(start);
     const last = calls.at(-1);
     // A train that has crossed over goes back to the track that it will leave by as soon as it can.
     const track = last && 'ends' in last ? last.ends[0]?.track : undefined;
     const arriving = indexBy(legs, ({ onward }) => (onward ? [onward] : []));
     this.calls = calls;
-    this.#costs = new Map(legs.map((leg) => [leg, costFt(road, leg, track)]));
+    this.#road = road;
+    this.#waypoints = calls.map(() => new Map());
+    this.#costs = new Map(
+      legs.filter((leg) => !foulsItself(road, leg, trainFt)).map((leg) => [leg, costFt(road, leg, track)]),
+    );
     this.#left = calls.map(() => new Map());
     for (const [call, left] of [...this.#left.entries()].reverse()) {
       const open = new Set(legs);
@@ -71,6 +83,19 @@ export class Journey {
       }
     }
     return leg.end && wanted && 'ends' in wanted && wanted.ends.includes(leg.end) ? next + 1 : next;
+  }
+
+  waypoint(place: Link | undefined, call: number): Waypoint | undefined {
+    const known = this.#waypoints[call]?.get(place);
+    if (known || this.isOver(call)) return known;
+    const legs = (place ? this.#road.legsFrom(place) : []).filter((leg) => Number.isFinite(this.costBy(leg, call)));
+    const choices = legs.map((leg) => {
+      let next: Waypoint | undefined;
+      return { leg, next: (): Waypoint | undefined => (next ??= this.waypoint(leg.onward, this.after(leg, call))) };
+    });
+    const waypoint = { choices };
+    this.#waypoints[call]?.set(place, waypoint);
+    return waypoint;
   }
 
   costOf(leg: Leg): number {

@@ -78,13 +78,13 @@ export function isHoldingPoint(link: Link): boolean {
   return joins && piece.switch.kind !== 'power' && piece.links[port]?.piece.type === 'span';
 }
 
-function claimsOf({ layout, lengthOf }: Survey, { steps, route, atFt: lengthFt }: Trail): Map<Section, number> {
+function claimsOf(survey: Survey, { steps, route, atFt: lengthFt }: Trail): Map<Section, number> {
   const claims = new Map<Section, number>();
   for (const { passage, atFt } of steps) {
     const { piece } = passage;
     const own = sectionOf(piece);
     if (!own) continue;
-    const block = layout.wayOf(passage)?.block;
+    const block = survey.layout.wayOf(passage)?.block;
     const thrown = passage.position === 'reverse' ? switchOf(passage) : undefined;
     const others = [
       ...(block?.twoWay ? block.sections : []),
@@ -92,7 +92,7 @@ function claimsOf({ layout, lengthOf }: Survey, { steps, route, atFt: lengthFt }
       ...(thrown?.group.map((member) => member.piece.section) ?? []),
       ...(thrown?.lock?.guards ?? []),
     ];
-    for (const section of [own, ...others]) claims.set(section, atFt + lengthOf(piece));
+    for (const section of [own, ...others]) claims.set(section, atFt + survey.lengthOf(piece));
   }
   // A train that turns off part way needs the whole route clear to get its signal.
   const turnOffFt = steps.find((step) => !step.signalled)?.atFt ?? lengthFt;
@@ -126,8 +126,20 @@ function extend(survey: Survey, trail: Trail, passage: Passage): Trail | undefin
     ? survey.layout.routesFrom(signal)
     : trail.routes.filter((route) => samePassage(passage, route.passages[trail.along]));
   const signalled = routes.length > 0;
-  const turnsOff = !signalled && needsHand(passage) && isFacing(passage);
+  const turnsOff =
+    !signalled &&
+    needsHand(passage) &&
+    isFacing(passage) &&
+    (trail.routes.length === 0 || switchOf(passage)?.signalled !== true);
   if (!signalled && !turnsOff && (signal || trail.routes.length > 0)) return undefined;
+  // Back on the route further on, it would hold that route against itself.
+  const isBack =
+    !signalled &&
+    trail.turnOffs > 0 &&
+    passage.piece.type === 'span' &&
+    trail.route?.sections.includes(passage.piece.section);
+  if (isBack && sectionOf(passage.piece) !== sectionOf(trail.steps.at(-1)?.passage.piece ?? passage.piece))
+    return undefined;
   if (turnsOff && trail.turnOffs === MOST_TURN_OFFS) return undefined;
   return {
     routes,

@@ -22,11 +22,13 @@ const placesOf = ({ plant, road }: Reading): string[] => [...road.ends.keys(), .
 function readClasses(plant: Plant, written: Record<string, unknown>, problems: Problem[]): TrainClass[] {
   const usual = usualClass(plant);
   return Object.entries(written).map(([id, value], place) => {
-    const { speed, length, rank } = parseWhatIsRight(classOptions, value ?? {}, ['classes', id], problems) ?? {};
+    const { speed, length, braking, rank } =
+      parseWhatIsRight(classOptions, value ?? {}, ['classes', id], problems) ?? {};
     return {
       id: id.normalize(),
       topFps: speed ?? usual.topFps,
       lengthFt: length ?? usual.lengthFt,
+      brakingMs: braking,
       rank: rank ?? place + 1,
     };
   });
@@ -97,10 +99,12 @@ function readService(reading: Reading, value: unknown, origin: Origin): Service[
 
   const calls = written.length > 0 ? written : lapsFrom(road, entry);
   if (!calls) return complain([], `the train from ${entry.id} has nowhere to go; add to: with an edge or bumper`);
-  const journey = new Journey(road, entry.link, calls);
+  const journey = new Journey(road, entry.link, calls, kind.lengthFt);
   if (!Number.isFinite(journey.costFrom(entry.link, 0))) {
     const way = [...new Set(calls.map(nameOf))].join(', then ');
-    const cure = 'a train goes head first and turns back only at a bumper in via:, so check the order and the ends';
+    const cure = Number.isFinite(new Journey(road, entry.link, calls, road.shortFt).costFrom(entry.link, 0))
+      ? `a ${kind.id} train is longer than the loop on the way, so give it a shorter class`
+      : 'a train goes head first and turns back only at a bumper in via:, so check the order and the ends';
     return complain([], `no way leads from ${entry.id} to ${way}; ${cure}`);
   }
   checkRoom(reading, kind, entry, calls, complain);

@@ -9,6 +9,8 @@ export interface TrainClass {
   readonly id: string;
   readonly topFps: number;
   readonly lengthFt: number;
+  /** From top speed to rest. Without it, the longer the train, the longer it takes. */
+  readonly brakingMs?: number;
   /** 1 is the most superior. */
   readonly rank: number;
 }

@@ -32,6 +32,10 @@ const heading = choice('east', 'west');
 export const classOptions = z.strictObject({
   speed: speedFps.optional().describe('Its top speed, such as 40 mph, 60 km/h or 20 cm/s.'),
   length: lengthFt.optional().describe('Such as 3000 ft or 90 cm.'),
+  braking: durationMs
+    .refine((ms) => ms >= 1000 && ms <= 600_000, { error: 'should be from 1 s to 10 min' })
+    .optional()
+    .describe('How long it takes to stop from top speed; by default 30 s, and 35 s more for each mile of its length.'),
   rank: whole(1, 99).optional().describe('Rank 1 is superior to rank 2. By default, its place in this list.'),
 });
 

@@ -1,7 +1,7 @@
 /** The traffic of a plant that has no traffic file: trains that suit its size, between its ends or round its oval. */
 import { sectionOf } from '../../plant/graph.ts';
 import type { End, Link, Plant } from '../../plant/model.ts';
-import { MINUTE_MS } from '../agenda.ts';
+import { MINUTE_MS, SECOND_MS } from '../agenda.ts';
 import { type Call, Journey } from '../road/journey.ts';
 import type { Leg } from '../road/legs.ts';
 import { type Entry, type Road, roadOf } from '../road/road.ts';
@@ -9,6 +9,7 @@ import { FPS_AN_MPH, type Service, type TrainClass } from './model.ts';
 
 export const USUAL_DWELL_MS = 2 * MINUTE_MS;
 export const USUAL_WORK_MS = 20 * MINUTE_MS;
+const USUAL_BRAKING_MS = 40 * SECOND_MS;
 const TRAINS_A_DAY = 24;
 const LAPS = 3;
 const MOST_ENTRIES = 12;
@@ -20,19 +21,29 @@ interface Trip {
   readonly share: number;
 }
 
-/** It fits every siding, and takes most of a minute over a typical section. */
+/** It fits every siding, takes half a minute or more over a typical section, and can stop within every release time. */
 export function usualClass(plant: Plant): TrainClass {
   const road = roadOf(plant);
   const sidings = [...plant.tracks.values()]
     .map((pieces) => pieces.reduce((sum, piece) => sum + (sectionOf(piece)?.siding ? piece.lengthFt : 0), 0))
     .filter((lengthFt) => lengthFt > 0);
   const lengthFt = Math.min(3000, 0.6 * Math.min(road.typicalFt, ...sidings));
-  return { id: 'freight', rank: 2, lengthFt, topFps: Math.min(40 * FPS_AN_MPH, road.typicalFt / 30) };
+  const releasesMs = [...plant.signals.values()]
+    .filter(({ kind }) => kind === 'controlled')
+    .map(({ releaseMs }) => releaseMs);
+  const brakingMs = Math.max(
+    SECOND_MS,
+    releasesMs.reduce((least, ms) => Math.min(least, (2 / 3) * ms), USUAL_BRAKING_MS),
+  );
+  return { id: 'freight', rank: 2, brakingMs, lengthFt, topFps: Math.min(40 * FPS_AN_MPH, road.typicalFt / 30) };
 }
 
 export function usualClasses(plant: Plant): TrainClass[] {
   const freight = usualClass(plant);
-  return [{ id: 'passenger', rank: 1, lengthFt: freight.lengthFt / 3, topFps: freight.topFps * 1.5 }, freight];
+  return [
+    { ...freight, id: 'passenger', rank: 1, lengthFt: freight.lengthFt / 3, topFps: freight.topFps * 1.5 },
+    freight,
+  ];
 }
 
 /** The ends that can be reached without turning back, those with the fewest switches to reverse first. */
@@ -81,7 +92,7 @@ export function lapsFrom(road: Road, { link }: Entry): Call[] | undefined {
   const leg = hold && road.legsFrom(hold).find(({ end, dark }) => !end && !dark);
   const [section] = leg?.steps.flatMap(({ passage }) => sectionOf(passage.piece) ?? []) ?? [];
   const calls = section ? Array.from({ length: LAPS + 1 }, () => ({ section })) : [];
-  return section && Number.isFinite(new Journey(road, link, calls).costFrom(link, 0)) ? calls : undefined;
+  return section && Number.isFinite(new Journey(road, link, calls, road.shortFt).costFrom(link, 0)) ? calls : undefined;
 }
 
 /** One each way, from a siding if there is one, and from different sections if there are two. */
@@ -102,24 +113,28 @@ function tripsRound(plant: Plant, road: Road): Trip[] {
   return trips;
 }
 
+/** The train is cut to fit its stub tracks, and halved until it fits its loops. */
+function serviceOn(road: Road, { entry, calls }: Trip, kind: TrainClass, aDay: number): Service[] {
+  const stubs = calls.flatMap((call) => ('ends' in call ? call.ends.filter(({ bumper }) => bumper) : []));
+  const standsAt = [...stubs.flatMap((end) => road.entryAt(end) ?? []), ...(entry.rolling ? [] : [entry])];
+  const longestFt = Math.min(kind.lengthFt, ...standsAt.map(({ link }) => road.roomFt(link)));
+  for (let lengthFt = longestFt; lengthFt > 10 * road.shortFt; lengthFt /= 2) {
+    const journey = new Journey(road, entry.link, calls, lengthFt);
+    if (journey.costFrom(entry.link, 0) === Number.POSITIVE_INFINITY) continue;
+    const times = { dwellMs: USUAL_DWELL_MS, workMs: USUAL_WORK_MS / 4 };
+    return [{ class: { ...kind, lengthFt }, entry, journey, aDay, stops: new Set(), ...times }];
+  }
+  return [];
+}
+
 /** A train keeps to tracks that are signalled for its direction, where the plant has any. */
 export function usualServices(plant: Plant, classes: readonly TrainClass[]): Service[] {
   const road = roadOf(plant);
   const isClosed = [...road.ends.values()].every(({ bumper }) => bumper);
   const signalled = [...(isClosed ? tripsRound(plant, road) : []), ...tripsBetweenEnds(road, (leg) => !leg.dark)];
   const trips = signalled.length > 0 ? signalled : tripsBetweenEnds(road, () => true);
-  const shares = trips.reduce((sum, { share }) => sum + share, 0);
-  return trips.flatMap(({ entry, calls, share }) => {
-    const journey = new Journey(road, entry.link, calls);
-    const stubs = calls.flatMap((call) => ('ends' in call ? call.ends.filter(({ bumper }) => bumper) : []));
-    const roomFt = Math.min(...stubs.flatMap((end) => road.entryAt(end) ?? []).map(({ link }) => road.roomFt(link)));
-    if (roomFt <= 0) return [];
-    return classes.map((kind) => ({
-      ...{ entry, journey, stops: new Set<never>(), dwellMs: USUAL_DWELL_MS, workMs: USUAL_WORK_MS / 4 },
-      class: { ...kind, lengthFt: Math.min(kind.lengthFt, roomFt) },
-      aDay: (TRAINS_A_DAY * share) / shares / classes.length,
-    }));
-  });
+  const aShare = TRAINS_A_DAY / trips.reduce((sum, { share }) => sum + share, 0) / classes.length;
+  return trips.flatMap((trip) => classes.flatMap((kind) => serviceOn(road, trip, kind, aShare * trip.share)));
 }
 
 /** For a train that a person starts where no service does. */
@@ -127,7 +142,5 @@ export function serviceFrom(plant: Plant, entry: Entry): Service | undefined {
   const road = roadOf(plant);
   const [end] = endsFrom(road, entry.link, (leg) => !leg.dark);
   const calls = end ? callsTo(road, end) : lapsFrom(road, entry);
-  if (!calls || (!entry.rolling && road.roomFt(entry.link) <= 0)) return undefined;
-  const journey = new Journey(road, entry.link, calls);
-  return { class: usualClass(plant), entry, journey, aDay: 0, stops: new Set(), dwellMs: 0, workMs: MINUTE_MS };
+  return calls && serviceOn(road, { entry, calls, share: 0 }, usualClass(plant), 0)[0];
 }

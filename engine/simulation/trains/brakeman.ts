@@ -3,7 +3,7 @@ import type { Passage } from '../../plant/graph.ts';
 import type { Switch } from '../../plant/model.ts';
 import { MINUTE_MS, SECOND_MS } from '../agenda.ts';
 import type { Field } from '../field/field.ts';
-import { signalAt, switchOf } from '../road/legs.ts';
+import { switchOf } from '../road/legs.ts';
 import type { World } from '../world.ts';
 import type { Train } from './train.ts';
 
@@ -75,10 +75,11 @@ export class Brakeman {
   }
 
   /** Its lock is released, and at a signal that carries an S, the S is lit or the dispatcher has named another way. */
-  #isAllowed({ lock }: Switch): boolean {
-    const [first] = this.#train.orders;
-    const signal = first && signalAt(first.passage);
-    const awaitsS = signal && first.grant.leg.bySLight && this.#world.state('s-light', signal.id) !== 'on';
+  #isAllowed({ lock, piece }: Switch): boolean {
+    const { nextGrant, watching } = this.#train;
+    const isAtS = watching && nextGrant?.leg.bySLight && nextGrant.leg.route?.signal === watching;
+    const isBeyond = nextGrant?.leg.steps.some(({ passage }) => passage.piece === piece);
+    const awaitsS = isAtS && isBeyond && this.#world.state('s-light', watching.id) !== 'on';
     return !awaitsS && (!lock || this.#world.state('lock', lock.id) === 'released');
   }
 }

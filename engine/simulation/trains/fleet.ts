@@ -1,4 +1,5 @@
 /** Runs the trains over the track: each head and tail from piece to piece, as its crew drives. */
+import { isHeadblock } from '../../plant/blocks.ts';
 import { beyond, type Passage } from '../../plant/graph.ts';
 import type { Signal } from '../../plant/model.ts';
 import { SECOND_MS } from '../agenda.ts';
@@ -133,9 +134,8 @@ export class Fleet {
     const stoodForMs = this.#world.nowMs - train.stoodMs;
     if (halt.why === 'switch') brakeman.attend(halt.passage);
     if (halt.why === 'bumper') this.#work(train);
-    if (halt.why === 'orders' && this.#isDone(train)) this.remove(train, true);
-    if (halt.why === 'signal' && halt.signal.absolute && train.orders.length === 0 && this.#isDone(train))
-      this.remove(train, true);
+    const isAtItsEnd = halt.why === 'orders' || (halt.why === 'signal' && isHeadblock(halt.signal));
+    if (isAtItsEnd && this.#isDone(train)) this.remove(train, true);
     const isPermissive = halt.why === 'signal' && !halt.signal.absolute;
     const leftMs =
       (halt.why === 'station' ? train.service.dwellMs : isPermissive ? STOP_AND_PROCEED_MS : Infinity) - stoodForMs;

@@ -37,9 +37,10 @@ export type Halt = { readonly atFt: number } & (
   | { readonly why: 'orders' | 'train' | 'bumper' }
 );
 
-/** Seconds from rest to top speed and back, for a light train and for one a mile long. */
-const STARTING_S = { light: 50, aMile: 130 };
+/** Seconds from top speed to rest for a light engine, and more for each mile of train. */
 const BRAKING_S = { light: 30, aMile: 35 };
+/** Getting up to speed takes this many times as long. */
+const STARTING = 2.5;
 
 export class Train {
   readonly id: string;
@@ -85,9 +86,11 @@ export class Train {
   orders: Order[] = [];
 
   constructor(id: string, service: Service, road: Road, nowMs: number) {
-    const { topFps, lengthFt } = service.class;
+    const { topFps, lengthFt, brakingMs } = service.class;
     const { entry } = service;
-    const miles = Math.min(lengthFt / 5280, 2);
+    const brakingS = brakingMs
+      ? brakingMs / SECOND_MS
+      : BRAKING_S.light + BRAKING_S.aMile * Math.min(lengthFt / 5280, 2);
     this.id = id;
     this.service = service;
     this.journey = service.journey;
@@ -95,8 +98,8 @@ export class Train {
     this.topFps = topFps;
     this.mediumFps = Math.min(30 * FPS_AN_MPH, 0.75 * topFps);
     this.restrictedFps = Math.min(15 * FPS_AN_MPH, 0.4 * topFps);
-    this.startFps2 = topFps / (STARTING_S.light + STARTING_S.aMile * miles);
-    this.brakeFps2 = topFps / (BRAKING_S.light + BRAKING_S.aMile * miles);
+    this.startFps2 = topFps / brakingS / STARTING;
+    this.brakeFps2 = topFps / brakingS;
     this.shortFt = Math.min(road.shortFt, this.lengthFt / 10);
     this.sightFt = 1.2 * this.brakingFt(topFps) + 2 * road.shortFt;
     this.dueMs = this.sinceMs = this.stoodMs = nowMs;
@@ -109,6 +112,11 @@ export class Train {
   /** Where the head's piece ends. */
   get frontFt(): number {
     return this.next ? (this.under.at(-1)?.toFt ?? this.headFt) : Number.POSITIVE_INFINITY;
+  }
+
+  /** The first grant that its head has not entered. */
+  get nextGrant(): Grant | undefined {
+    return this.grants.find(({ entered }) => !entered);
   }
 
   get standing(): boolean {
