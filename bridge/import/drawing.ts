@@ -107,6 +107,9 @@ function placeSignals(work: Trackwork, { element, joint, arms: [first, second], 
     if (bean)
       work.notes.leftBehind('Signals at the end of a track, which counts as a signal at Stop by itself', bean.name);
     else if (entered) placeSignal(work, entered, mast, head ? [head] : []);
+    // JMRI's own tools differ on which way is east at an edge connector.
+    const name = mast ?? head;
+    if (name && !bean && !second) work.notes.toDo('Signals at edge connectors. Check which way each faces', name);
   }
 }
 

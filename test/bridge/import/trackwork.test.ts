@@ -143,6 +143,7 @@ test('edge connectors join two panels into one line', () => {
   const result = importLayout(file, 'test');
   expect(routesOf(result)).toEqual(['S>B']);
   expect(result.plant.tracks.size).toBe(1);
+  expect(result.notes.text()).toMatch(/Check which way each faces:\n +- S\n/);
 });
 
 test('however the legs of junctions are joined, the plant is sound and every leg leads where it was drawn', () => {
