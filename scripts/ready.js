@@ -13,9 +13,19 @@ const changedMs = (path) => statSync(join(root, path), { throwIfNoEntry: false }
 const changesIn = (folder) =>
   readdirSync(join(root, folder), { recursive: true }).map((file) => changedMs(join(folder, String(file))));
 
-if (changedMs('node_modules/.package-lock.json') === 0) {
+// Before it packs a global install from git, npm makes a trial install of its temporary clone. Without --install-links
+// that leaves a link to the clone in place of the package, and the clone is then deleted.
+const { _PACOTE_NO_PREPARE_: isTrial, npm_config_global: isGlobal, npm_config_install_links: copies } = process.env;
+if (isTrial && isGlobal) {
+  if (!copies) console.error('To install globally from git, write: npm install --global --install-links URL');
+  process.exit(copies ? 0 : 1);
+}
+
+if (changedMs('node_modules/typescript/package.json') === 0) {
   console.log('Installing what Leverline needs (once)...');
   // The native modules carry prebuilt binaries, so no install script and no compiler is needed.
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd: root, stdio: 'inherit' });
+  // An `npm install --global` from git gets here too, and its settings would be inherited.
+  const flags = '--include=dev --ignore-scripts --no-audit --no-fund --global=false --location=project --prefix=.';
+  execSync(`npm ci ${flags}`, { cwd: root, stdio: 'inherit' });
 }
-if (Math.max(...changesIn('engine'), ...changesIn('bridge')) > changedMs('dist/.built')) await import('./build.js');
+if (Math.max(...changesIn('engine'), ...changesIn('bridge'), ...changesIn('scripts')) > changedMs('dist/.built')) await import('./build.js');
