@@ -28,4 +28,5 @@ if (changedMs('node_modules/typescript/package.json') === 0) {
   const flags = '--include=dev --ignore-scripts --no-audit --no-fund --global=false --location=project --prefix=.';
   execSync(`npm ci ${flags}`, { cwd: root, stdio: 'inherit' });
 }
-if (Math.max(...changesIn('engine'), ...changesIn('bridge'), ...changesIn('scripts')) > changedMs('dist/.built')) await import('./build.js');
+if (Math.max(...changesIn('engine'), ...changesIn('bridge'), ...changesIn('scripts')) > changedMs('dist/.built'))
+  await import('./build.js');
