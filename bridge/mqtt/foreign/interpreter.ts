@@ -93,7 +93,8 @@ export class Interpreter {
   #watch(availability: Availability | undefined): Presence {
     const presence: Presence = new Presence(availability, (change) => {
       for (const dependant of this.#dependants) if (dependant.presences.includes(presence)) dependant.notice(change);
-      if (presence === this.#presence) this.#link.publish(this.#status(presence.online ? 'online' : 'offline'));
+      if (presence === this.#presence && change === 'gone') this.#link.publish(this.#status('offline'));
+      else if (presence === this.#presence) this.#goOnline();
       if (change === 'returned') this.#ask();
     });
     this.#presences.push(presence);
@@ -198,8 +199,12 @@ export class Interpreter {
   #announce(): void {
     for (const reporter of this.#reporters) this.#report(reporter);
     for (const id of this.#timers.keys()) this.#reportTimed(id);
-    // A node that has not been heard yet is left to the engine's own patience.
-    if (this.#presence.online) this.#link.publish(this.#status('online'));
+    this.#goOnline();
+  }
+
+  /** Not before its orders would be passed on, or the engine would give one that is lost. */
+  #goOnline(): void {
+    if (this.#presence.online && this.#engineLive) this.#link.publish(this.#status('online'));
   }
 
   /** Never retained: the engine is told again whenever it starts. */
