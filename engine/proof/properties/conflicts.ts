@@ -54,9 +54,18 @@ function takeOverClaims(watch: Watch, { id, takesOver }: Signal): Claim[] {
   if (!takesOver) return [];
   const { from, afterMs } = takesOver;
   const clear = not(watch.shows('signal', from.id, 'stop'));
-  const tooSoon = watch.any(clear, not(watch.timeHasRun(id, afterMs, clear)));
-  const words = `signal ${id} takes the line only once ${from.id} has been at Stop for its time`;
-  return [{ property: 'conflicts', words, breaches: [watch.mustShow(tooSoon, 'signal', id, 'stop')] }];
+  return [
+    {
+      property: 'conflicts',
+      words: `signals ${from.id} and ${id} never both have the line`,
+      breaches: [watch.mustShow(not(watch.shows('signal', id, 'stop')), 'signal', from.id, 'stop')],
+    },
+    {
+      property: 'conflicts',
+      words: `signal ${id} takes the line only once ${from.id} has been at Stop for its time`,
+      breaches: [watch.mustShow(not(watch.timeHasRun(id, afterMs, clear)), 'signal', id, 'stop')],
+    },
+  ];
 }
 
 export function* conflictClaims(scene: Scene): Generator<Claim> {
@@ -73,7 +82,10 @@ export function* conflictClaims(scene: Scene): Generator<Claim> {
         const late = [noRunning(watch, other, coming), noPermit(watch, other, coming), noAspect(watch, other, moving)];
         for (const breach of late) append(committed, rival, breach);
         if (rival === signal || (rival.kind === 'controlled' && rival.piece.index < signal.piece.index)) continue;
-        for (const breach of noAuthority(watch, other, watch.any(signalled, permitted))) append(cleared, rival, breach);
+        const together = noAuthority(watch, other, watch.any(signalled, permitted));
+        if (rival.kind === 'controlled')
+          together.push(...noAuthority(watch, movement, watch.any(other.signalled, other.permitted)));
+        for (const breach of together) append(cleared, rival, breach);
       }
     }
     for (const [{ id }, breaches] of cleared) {

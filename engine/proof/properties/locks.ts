@@ -28,6 +28,16 @@ function* lockClaims(watch: Watch, lock: ElectricLock, movements: readonly Movem
     words: `lock ${id} never releases while a route over it is cleared or running time`,
     breaches: staysLocked(any(...movements.map(({ expected }) => watch.before(expected)))),
   };
+  const asked = watch.since(
+    `lock ${id} asked for`,
+    watch.asked('lock', id, 'release'),
+    watch.asked('lock', id, 'lock'),
+  );
+  yield {
+    property: 'locks',
+    words: `lock ${id} is locked unless the operator has asked for its release`,
+    breaches: [watch.mustShow(not(asked), 'lock', id, 'locked')],
+  };
   yield {
     property: 'locks',
     words: `lock ${id} releases near a train only after its time`,

@@ -1,5 +1,5 @@
 /** Follows the trains that signals invite, from what is published and reported, to know what each may still run over. */
-import type { Signal } from '../../plant/model.ts';
+import type { Signal, Station } from '../../plant/model.ts';
 import { type Bit, FALSE, not, TRUE } from '../logic.ts';
 import { destinationOf, type Path, rearOf } from '../track/paths.ts';
 import type { Survey, SurveyedPath } from '../track/survey.ts';
@@ -57,6 +57,16 @@ function approachEmpty(watch: Watch, signal: Signal): Bit {
   return watch.all(watch.clear(sections), ...shut);
 }
 
+/** A key that was left turned counts only once, even if its report is lost and comes back. */
+function keyTurned(watch: Watch, { id }: Station): Bit {
+  const left = watch.since(
+    `key ${id} turned`,
+    watch.reported('key', id, 'turned'),
+    watch.reported('key', id, 'normal'),
+  );
+  return watch.all(watch.heard('key', id, 'turned'), not(watch.before(left)));
+}
+
 function expectTrain(watch: Watch, path: SurveyedPath, given: Bit): { was: Bit; now: Bit } {
   const { all, any } = watch;
   const { signal, detectors } = path;
@@ -68,16 +78,18 @@ function expectTrain(watch: Watch, path: SurveyedPath, given: Bit): { was: Bit; 
     .signals.filter(({ proved }) => proved)
     .map(({ id }) => any(...WARNINGS.map((word) => watch.heard('signal', id, word))));
   const keyed = signal.locking === 'key' ? signal.station : undefined;
-  const keyTurned = keyed
-    ? all(watch.heard('key', keyed.id, 'turned'), not(watch.before(watch.reported('key', keyed.id, 'turned'))))
-    : FALSE;
   const wound =
     signal.locking === 'clockwork'
       ? watch.since(`${name} wound`, watch.asked('signal', signal.id, 'release'), given)
       : TRUE;
   const timeRun = watch.timeHasRun(name, signal.releaseMs, any(given, not(wound), keyed ? not(empty) : FALSE));
   const accepted = detectors[0] ? all(watch.entered(detectors[0]), not(watch.before(taken))) : FALSE;
-  const over = any(accepted, all(empty, not(threatened), ...distantsWarn), timeRun, keyTurned);
+  const over = any(
+    accepted,
+    all(empty, not(threatened), ...distantsWarn),
+    timeRun,
+    keyed ? keyTurned(watch, keyed) : FALSE,
+  );
   return { was, now: watch.feed(was, any(given, all(was, not(over)))) };
 }
 

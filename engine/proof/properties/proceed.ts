@@ -26,17 +26,18 @@ function trackClaim(watch: Watch, { id }: Section): Claim {
   };
 }
 
-/** Ordered over and not yet reported there: until then its old report proves nothing. */
+/** Ordered over, and not yet arrived. Contacts that have not moved since the order prove nothing before the stroke's time. */
 function inStroke(watch: Watch, points: Switch): Bit {
   const { any } = watch;
   const byHand = points.group.map(({ id }) => watch.reported('switch', id, 'hand'));
   const ends = any(watch.ordered(points), watch.before(watch.restart), ...byHand);
-  const strokeTo = (position: Position): Bit =>
-    watch.since(
-      `${points.id} on its way to ${position}`,
-      watch.ordered(points, position),
-      any(ends, detected(watch, points, position)),
-    );
+  const { id } = points.group[0] ?? points;
+  const timeRun = watch.timeHasRun(id, Math.max(...points.group.map((it) => it.throwMs)), watch.ordered(points));
+  const strokeTo = (position: Position): Bit => {
+    const there = detected(watch, points, position);
+    const arrived = watch.all(there, any(not(watch.before(there)), timeRun));
+    return watch.since(`${id} on its way to ${position}`, watch.ordered(points, position), any(ends, arrived));
+  };
   return any(strokeTo('normal'), strokeTo('reverse'));
 }
 
@@ -98,10 +99,26 @@ function clearClaim(watch: Watch, signal: Signal, movements: readonly Movement[]
   return { property: 'proceed', words: `signal ${signal.id} clears only into clear track`, breaches };
 }
 
+/** A crew that is talked past looks at trailing hand switches itself. */
+function permitClaim(watch: Watch, { id }: Signal, movements: readonly Movement[]): Claim {
+  const against = ({ path }: Movement): Bit =>
+    watch.any(
+      ...path.needs
+        .filter(({ points, facing }) => facing || points.kind === 'power')
+        .map(({ points, position }) => watch.shows('switch', points.id, position === 'normal' ? 'reverse' : 'normal')),
+    );
+  return {
+    property: 'proceed',
+    words: `no crew is talked past signal ${id} over a switch that is known to lie wrong`,
+    breaches: [watch.mustNotShow(watch.all(...movements.map(against)), 'permit', id, 'on')],
+  };
+}
+
 export function* proceedClaims({ watch, bySignal }: Scene): Generator<Claim> {
   for (const section of watch.plant.sections.values()) if (section.detected) yield trackClaim(watch, section);
   for (const [signal, movements] of bySignal) {
     yield* switchClaims(watch, signal, movements);
     yield clearClaim(watch, signal, movements);
+    yield permitClaim(watch, signal, movements);
   }
 }

@@ -19,12 +19,13 @@ export function* switchClaims({ watch, bySignal }: Scene): Generator<Claim> {
   for (const points of watch.plant.switches.values()) {
     const { id, kind, piece } = points;
     const powered = kind === 'power';
+    const inHand = watch.reported('switch', id, 'hand');
     yield {
       property: 'switches',
       words: powered
-        ? `switch ${id} is ordered only while track ${piece.section.id} is clear`
+        ? `switch ${id} is ordered only while track ${piece.section.id} is clear and no crew has it in hand`
         : `${kind} switch ${id} is never ordered`,
-      breaches: [watch.mustNotMove(powered ? not(watch.clear([piece.section])) : TRUE, points)],
+      breaches: [watch.mustNotMove(powered ? watch.any(not(watch.clear([piece.section])), inHand) : TRUE, points)],
     };
   }
   for (const [signal, movements] of bySignal) {

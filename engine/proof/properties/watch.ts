@@ -25,7 +25,8 @@ export class Watch {
   readonly #nodes: Map<string, FieldNode[]>;
   readonly #timers: Map<string, EncodedTimer[]>;
   readonly #before = new Map<Bit, Bit>();
-  readonly #sticks = new Map<string, Bit>();
+  /** Memories that several claims ask for are made once. */
+  readonly #made = new Map<string, Bit>();
 
   constructor(plant: Plant, nodes: readonly FieldNode[], { circuit, logic, timers, restart, doubt, bitOf }: Encoding) {
     this.plant = plant;
@@ -113,11 +114,11 @@ export class Watch {
   /** True from a pass with `from` until a later one with `until`. */
   since(name: string, from: Bit, until: Bit): Bit {
     const key = `${from} ${until}`;
-    let now = this.#sticks.get(key);
+    let now = this.#made.get(key);
     if (now === undefined) {
       const was = this.memory(name);
       now = this.feed(was, this.any(from, this.all(was, not(until))));
-      this.#sticks.set(key, now);
+      this.#made.set(key, now);
     }
     return now;
   }
@@ -128,6 +129,9 @@ export class Watch {
    */
   timeHasRun(owner: string, durationMs: number, reset: Bit): Bit {
     if (durationMs === 0) return TRUE;
+    const key = `${owner} ${durationMs} ${reset}`;
+    const known = this.#made.get(key);
+    if (known !== undefined) return known;
     const enough = (this.#timers.get(owner) ?? []).filter((timer) => timer.durationMs >= durationMs);
     const shortestMs = Math.min(...enough.map((timer) => timer.durationMs));
     const evidence = enough
@@ -137,6 +141,7 @@ export class Watch {
         this.feed(early, this.all(coil, not(this.restart), this.any(reset, early)));
         return this.all(up, not(early));
       });
+    this.#made.set(key, this.any(...evidence));
     return this.any(...evidence);
   }
 

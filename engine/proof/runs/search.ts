@@ -60,9 +60,15 @@ function* candidates(unrolling: Unrolling, goals: readonly Goal[], newSolver: Ne
 function play(model: Model, start: TimedRun, goals: readonly Goal[], events: readonly Event[]): string[] | undefined {
   const watched = goals.map(({ when }) => when);
   const run = new TimedRun(model, watched, start);
-  const lines = events.map((event) => run.take(event));
-  const met = goals.find(({ when, fails }) => run.seen.has(when) && run.values.isTrue(fails));
-  return met && [...lines, expectationLine(met.expected)];
+  let failing: Goal[] = [];
+  const lines = events.map((event) => {
+    failing = goals.filter(({ fails }) => run.values.isTrue(fails));
+    return run.take(event);
+  });
+  // Of two signals that conflict, the one that cleared last is at fault.
+  const met = goals.filter(({ when, fails }) => run.seen.has(when) && run.values.isTrue(fails));
+  const blamed = met.find((goal) => !failing.includes(goal)) ?? met[0];
+  return blamed && [...lines, expectationLine(blamed.expected)];
 }
 
 /** Leaves out every event that the outcome does not need. */

@@ -35,7 +35,8 @@ export type Action =
   | { readonly type: 'remove'; readonly train: string }
   | { readonly type: 'trail'; readonly id: string }
   | { readonly type: 'panel'; readonly id: string }
-  | { readonly type: 'start-cold' | 'field-manual' | 'restart' | 'lose-broker' }
+  | { readonly type: 'start-cold' | 'field-manual' | 'lose-broker' }
+  | { readonly type: 'restart'; readonly inDoubt: boolean }
   | ({ readonly type: 'resume' } & z.output<typeof resumeSchema>);
 
 export type Step = Action & { readonly line: number };
@@ -108,6 +109,11 @@ function resumption([json = '']: readonly string[]): Action | undefined {
   }
 }
 
+function restarting(tokens: readonly string[]): Action | undefined {
+  const inDoubt = tokens.length === 2 && is(tokens[0], 'in') && is(tokens[1], 'doubt');
+  return inDoubt || tokens.length === 0 ? { type: 'restart', inDoubt } : undefined;
+}
+
 const VERBS = new Map<string, [usage: string, read: (tokens: readonly string[]) => Action | undefined]>([
   ['set', ['set KIND ID WORD', (tokens) => message('set', tokens)]],
   ['report', ['report KIND ID WORD', (tokens) => message('report', tokens)]],
@@ -155,7 +161,7 @@ const VERBS = new Map<string, [usage: string, read: (tokens: readonly string[]) 
   ['field', ['field manual', fixed('manual', { type: 'field-manual' })]],
   ['lose', ['lose broker', fixed('broker', { type: 'lose-broker' })]],
   ['resume', ['resume and its state on one line, as leverline replay wrote it', resumption]],
-  ['restart', ['restart, alone on its line', fixed('', { type: 'restart' })]],
+  ['restart', ['restart or restart in doubt, alone on its line', restarting]],
 ]);
 
 export function readScenario(text: string): { steps: Step[]; problems: LineProblem[] } {

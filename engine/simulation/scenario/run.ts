@@ -72,7 +72,7 @@ class Rehearsal {
     else if (step.type === 'field-manual') bench.manual = true;
     else if (step.type === 'resume') bench.resume(step.checkpoint, step.nodes);
     else if (step.type === 'lose-broker') bench.loseBroker();
-    else if (step.type === 'restart') bench.restart();
+    else if (step.type === 'restart') bench.restart(step.inDoubt);
     else if (step.type === 'remove') this.#occupy(step.train, []);
     else if (step.type === 'place') this.#occupy(step.train, [...step.sections]);
     else if (step.type === 'move') {

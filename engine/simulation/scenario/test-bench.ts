@@ -60,9 +60,10 @@ export class TestBench {
   }
 
   /** The engine starts again from its snapshot, and a field that is not manual repeats its reports. */
-  restart(): void {
+  restart(doubt = false): void {
     this.engine = new Engine(this.#railroad, {
       ...this.#options,
+      doubt,
       snapshot: this.engine.snapshot(),
       nowMs: this.#nowMs,
     });

@@ -60,7 +60,7 @@ switches: { 1: { node: N } }`,
   spur: plant(
     'spur',
     `tracks:
-  main: [{ section: A }, { signal: 2R, faces: east, s_light: true }, { section: B }, { section: 5T, switch: 5 }]
+  main: [{ section: A }, { signal: 2R, faces: east, s_light: true, call_on: true }, { section: B }, { section: 5T, switch: 5 }]
   spur: [{ switch: 5 }, { section: S, siding: true }]
 switches: { 5: { kind: hand } }
 locks: { L5: { switches: 5, time: 20 s } }`,
