@@ -32,8 +32,8 @@ export class LiveBell implements Indicator {
     this.causes = repeaters.contacts(panel, bell.when);
     this.followsAlarms = bell.sound !== 'stroke' && bell.when.every(({ kind }) => kind === 'alarm');
     this.cutOut = bell.cutOut === undefined ? undefined : repeaters.of(leverKind(panel), bell.cutOut);
-    this.cutOut?.watchers.push(() => belfry.touch(this));
-    for (const cause of this.causes) cause.repeater.watchers.push((before) => this.hear(cause, before));
+    if (this.cutOut) repeaters.watch(this.cutOut, { notice: () => belfry.touch(this) });
+    for (const cause of this.causes) repeaters.watch(cause.repeater, { notice: (before) => this.hear(cause, before) });
   }
 
   private hear(cause: Contact, before: string | undefined): void {

@@ -1,7 +1,7 @@
 /** One lamp at work. */
 import { listed } from '../files/problem.ts';
 import type { Lamp } from './model.ts';
-import { type Contact, isMade, type Repeater, type Repeaters, repeatersOf } from './repeaters.ts';
+import { type Contact, isMade, type Repeater, type Repeaters, repeatersOf, type Watcher } from './repeaters.ts';
 
 /** A lamp or bell, which the engine looks at again only after something that it watches has changed. */
 export interface Indicator {
@@ -25,12 +25,15 @@ export function inWords(repeaters: readonly Repeater[]): string {
   return listed(more > 0 ? [...states.slice(0, MOST_CAUSES), `so on for ${more} more`] : states, 'and');
 }
 
-export class LiveLamp implements Indicator {
+export class LiveLamp implements Indicator, Watcher {
   readonly kind = 'lamp';
   readonly id: string;
   shown = 'off';
   stale = false;
   held = false;
+  /** Most lamps repeat one state. Those that do so alike share what they have worked out for each of its words. */
+  private readonly sole: Repeater | undefined;
+  private readonly answers: Map<string | undefined, string> | undefined;
   private readonly when: Contact[];
   private readonly flash: Contact[];
   private readonly until: Contact[] | undefined;
@@ -39,21 +42,33 @@ export class LiveLamp implements Indicator {
     lamp: Lamp,
     readonly panel: string,
     repeaters: Repeaters,
-    touch: (indicator: Indicator) => void,
+    private readonly touch: (indicator: Indicator) => void,
   ) {
     this.id = lamp.id;
     this.when = repeaters.contacts(panel, lamp.when);
     this.flash = repeaters.contacts(panel, lamp.flash);
     this.until = lamp.until && repeaters.contacts(panel, lamp.until);
     const watched = [...this.when, ...this.flash, ...(this.until ?? [])].flatMap(repeatersOf);
-    const watcher = (): void => touch(this);
-    for (const repeater of new Set(watched)) repeater.watchers.push(watcher);
+    const [sole, ...others] = new Set(watched);
+    const alike = JSON.stringify([this.when, this.flash], ['condition', 'words', 'not', 'and']);
+    this.sole = sole;
+    this.answers = others.length === 0 && !lamp.until ? repeaters.answersFor(alike) : undefined;
+    for (const repeater of new Set(watched)) repeaters.watch(repeater, this);
+  }
+
+  notice(): void {
+    this.touch(this);
   }
 
   settle(): string {
+    const word = this.sole?.word;
+    let showing = this.answers?.get(word);
+    if (showing !== undefined) return showing;
     const lit = this.when.some(isMade);
     this.held = this.until !== undefined && (lit || (this.held && !this.until.every(isMade)));
-    return this.flash.some(isMade) ? 'flash' : lit || this.held ? 'on' : 'off';
+    showing = this.flash.some(isMade) ? 'flash' : lit || this.held ? 'on' : 'off';
+    this.answers?.set(word, showing);
+    return showing;
   }
 
   why(): string {

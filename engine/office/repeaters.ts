@@ -6,7 +6,12 @@ export interface Repeater {
   readonly kind: string;
   readonly id: string;
   word: string | undefined;
-  readonly watchers: ((before: string | undefined) => void)[];
+  /** Nearly every state has one watcher at most, so the first needs no list. */
+  watcher: Watcher | undefined;
+}
+
+export interface Watcher {
+  notice(before: string | undefined): void;
 }
 
 /** A condition, tied to the states that it reads. */
@@ -29,6 +34,7 @@ export const leverKind = (panel: string): string => `lever/${panel}`;
 
 export class Repeaters {
   private readonly byKind = new Map<string, Map<string, Repeater>>();
+  private readonly answers = new Map<string, Map<string | undefined, string>>();
   readonly alarms: readonly string[];
 
   constructor(
@@ -40,9 +46,25 @@ export class Repeaters {
 
   of(kind: string, id: string): Repeater {
     const byId = this.byKind.get(kind) ?? new Map<string, Repeater>();
-    const repeater = byId.get(id) ?? { kind, id, word: this.read(kind, id), watchers: [] };
+    const repeater = byId.get(id) ?? { kind, id, word: this.read(kind, id), watcher: undefined };
     this.byKind.set(kind, byId.set(id, repeater));
     return repeater;
+  }
+
+  watch(repeater: Repeater, watcher: Watcher): void {
+    const first = repeater.watcher;
+    const notice = (before: string | undefined): void => {
+      first?.notice(before);
+      watcher.notice(before);
+    };
+    repeater.watcher = first ? { notice } : watcher;
+  }
+
+  /** A memo that all lamps of one pattern share. */
+  answersFor(pattern: string): Map<string | undefined, string> {
+    const answers = this.answers.get(pattern) ?? new Map();
+    this.answers.set(pattern, answers);
+    return answers;
   }
 
   /** An alarm condition may name `all`, or a family such as `power`, and then gives a contact for each. */
@@ -66,6 +88,6 @@ export class Repeaters {
     if (repeater === undefined || repeater.word === word) return;
     const before = repeater.word;
     repeater.word = word;
-    for (const watcher of repeater.watchers) watcher(before);
+    repeater.watcher?.notice(before);
   }
 }

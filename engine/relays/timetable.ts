@@ -5,8 +5,12 @@ export interface Booking {
   readonly dueMs: number;
 }
 
-interface Slot extends Booking {
-  readonly turn: number;
+/** Kept between bookings, which spares the garbage collector. */
+interface Slot {
+  readonly node: number;
+  dueMs: number;
+  turn: number;
+  /** In the heap, or below zero while the timer is not running. */
   place: number;
 }
 
@@ -28,24 +32,31 @@ export class Timetable {
   }
 
   dueMs(node: number): number | undefined {
-    return this.#slots.get(node)?.dueMs;
+    const slot = this.#slots.get(node);
+    return slot && slot.place >= 0 ? slot.dueMs : undefined;
   }
 
   book(node: number, dueMs: number): void {
     this.cancel(node);
-    const slot = { node, dueMs, turn: this.#turns++, place: this.#heap.length };
-    this.#slots.set(node, slot);
-    this.#heap.push(slot);
+    let slot = this.#slots.get(node);
+    if (!slot) {
+      slot = { node, dueMs, turn: 0, place: -1 };
+      this.#slots.set(node, slot);
+    }
+    slot.dueMs = dueMs;
+    slot.turn = this.#turns++;
+    this.#put(slot, this.#heap.length);
     this.#sift(slot);
   }
 
   cancel(node: number): void {
     const slot = this.#slots.get(node);
-    if (!slot) return;
-    this.#slots.delete(node);
+    if (!slot || slot.place < 0) return;
+    const { place } = slot;
     const last = this.#heap.pop();
+    slot.place = -1;
     if (!last || last === slot) return;
-    this.#put(last, slot.place);
+    this.#put(last, place);
     this.#sift(last);
   }
 

@@ -31,7 +31,7 @@ async function expectItToServe(bin, root) {
       () => `a URL in ${said}`,
     ),
   ]);
-  for (const path of ['', 'page.js', 'machine.json']) expect((await fetch(url + path)).status).toBe(200);
+  for (const path of ['', 'page.js', 'railroad.json']) expect((await fetch(url + path)).status).toBe(200);
   serving.child.kill();
   await serving;
   for (const words of [
