@@ -57,7 +57,7 @@ try {
     url = /ready.*?(http:\/\/[^\s,]+)/.exec(line)?.[1];
     if (url) break;
   }
-  const page = await browser.newPage({ viewport: { width: 1440, height: 920 } });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 990 } });
   page.setDefaultTimeout(120_000);
   await page.goto(url);
   await pose(page);

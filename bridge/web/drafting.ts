@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import type { LoadedRailroad } from '../config/railroad.ts';
+import type { DrawnRailroad } from './wrong-hints.ts';
 import type { Railroad } from '../run/part.ts';
 import { describe, type Running } from './description.ts';
 
@@ -21,7 +21,7 @@ const THREAD = new URL('drafting-thread.js', import.meta.url);
 
 /** Gives the description as JSON. */
 export async function draft(
-  railroad: Railroad & Partial<Pick<LoadedRailroad, 'panelFiles'>>,
+  railroad: Railroad & DrawnRailroad,
   running: Running,
 ): Promise<string> {
   const { plant, plantFile, panels, panelFiles } = railroad;

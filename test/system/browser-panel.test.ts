@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
 import { loadRailroad } from '../../bridge/config/railroad.ts';
@@ -280,14 +280,18 @@ test('a viewer may ask why but moves no lever, and can log out', async () => {
   await desk.page.getByLabel('Password').waitFor();
 });
 
-test('names from a plant file stay text', async () => {
+test('the page follows an edited plant file, whose names stay text', async () => {
   const name = '<img src=x onerror=a()>';
   const text = SIDING.replace('A passing siding', `"${name}"`).replace(
     /\{ (signal: 2R|id: west)/g,
     `$&, name: "${name}"`,
   );
-  const { httpUrl } = await railroad(scratchFolder({ 'plant.yaml': text }));
+  const folder = scratchFolder({ 'plant.yaml': SIDING });
+  const { httpUrl } = await startRun(folder, ['--watch']);
   const desk = await openDesk(httpUrl);
+  writeFileSync(join(folder, 'plant.yaml'), text);
+  await desk.page.locator('h1', { hasText: 'onerror' }).waitFor();
+  await desk.is('live');
   await desk.inspect('signal/2R');
   expect(await desk.page.locator('.card h2').textContent()).toContain(name);
   expect(await desk.page.locator('h1').textContent()).toBe(name);

@@ -21,7 +21,6 @@ export function define(program: Command): void {
         import('../../config/railroad.ts'),
         import('../../web/artwork/write.ts'),
       ]);
-      const { plant, panels } = loadRailroad(plantArgument);
-      process.stdout.write(writeArtwork(plant, panels, options));
+      process.stdout.write(writeArtwork(loadRailroad(plantArgument), options));
     });
 }

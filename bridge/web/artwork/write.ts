@@ -3,8 +3,9 @@ import { writeFileSync } from 'node:fs';
 import { lengthFt } from '../../../engine/files/fields.ts';
 import { listed, notIn } from '../../../engine/files/problem.ts';
 import type { Panel } from '../../../engine/office/model.ts';
-import type { Plant } from '../../../engine/plant/model.ts';
-import { codeOf, messageOf, UserError } from '../../config/errors.ts';
+import type { LoadedRailroad } from '../../config/railroad.ts';
+import { wrongHints } from '../wrong-hints.ts';
+import { codeOf, FileError, messageOf, UserError } from '../../config/errors.ts';
 
 import { layOutFace } from '../face/face.ts';
 import { COLUMN_PITCH } from '../face/model.ts';
@@ -93,7 +94,10 @@ const drillList = (holes: readonly Hole[]): string[] =>
   });
 
 /** Gives what to print. */
-export function writeArtwork(plant: Plant, panels: readonly Panel[], options: ArtworkOptions): string {
+export function writeArtwork(railroad: LoadedRailroad, options: ArtworkOptions): string {
+  const { plant, panels } = railroad;
+  const problems = wrongHints(railroad);
+  if (problems.length > 0) throw new FileError(problems);
   const { pitchMm, holesMm } = sizesOf(options);
   const drawings = chosenPanels(panels, options).map((panel) => {
     const face = cropToFittings(layOutFace(plant, panel));

@@ -18,8 +18,7 @@ const USUAL = {
 };
 
 function draw(name: string, options: Partial<ArtworkOptions> = {}) {
-  const { plant, panels } = loadRailroad(name);
-  return writeArtwork(plant, panels, { ...USUAL, output: '-', ...options });
+  return writeArtwork(loadRailroad(name), { ...USUAL, output: '-', ...options });
 }
 
 function read(text: string) {
@@ -77,6 +76,11 @@ test('wrong options are named together, and no file but an SVG is written over',
   expect(() => draw('botsford', { output: join(scratchFolder(), 'no', 'a.svg') })).toThrow(/folder does not exist/);
   expect(() => draw('pere-marquette')).toThrow(/add --panel with main or monon/);
   expect(() => draw('pere-marquette', { panel: 'monom' })).toThrow(/did you mean monon/);
+});
+
+test('nothing is drawn for drilling while a hint is wrong', () => {
+  const folder = scratchFolder({ 'plant.yaml': SIDING, 'panel.yaml': 'track_lamps: all\ndiagram: { above: sidin }' });
+  expect(() => draw(folder)).toThrow(/panel\.yaml:2: track sidin .* did you mean siding/);
 });
 
 test('a name with markup in it stays text', () => {
