@@ -3,12 +3,11 @@ import { writeFileSync } from 'node:fs';
 import { lengthFt } from '../../../engine/files/fields.ts';
 import { listed, notIn } from '../../../engine/files/problem.ts';
 import type { Panel } from '../../../engine/office/model.ts';
-import type { LoadedRailroad } from '../../config/railroad.ts';
-import { wrongHints } from '../wrong-hints.ts';
 import { codeOf, FileError, messageOf, UserError } from '../../config/errors.ts';
-
+import type { LoadedRailroad } from '../../config/railroad.ts';
 import { layOutFace } from '../face/face.ts';
 import { COLUMN_PITCH } from '../face/model.ts';
+import { wrongHints } from '../wrong-hints.ts';
 import { cropToFittings } from './crop.ts';
 import { HOLE_KINDS, type Hole, type HoleKind, holesIn, tightest } from './holes.ts';
 import { artworkOf } from './svg.ts';

@@ -103,6 +103,7 @@ export function Card({ subject }: { subject: Subject }): JSX.Element | null {
   const own = kind === 'station' ? `power ${word(`power/${id}`) ?? 'unknown'}` : word(`${kind}/${id}`);
   const held = lock === undefined ? locked && 'locked' : word(`lock/${lock}`);
   const state = [own?.replace('-', ' '), held].filter(Boolean).join(', ');
+  const unremarkable = kind === 'end' || own === 'power on' || (kind === 'track' && own === 'clear');
   const actions = actionsFor(desk, place, word);
   return (
     <Popover at={place} above={28} below={28} class="card">
@@ -110,7 +111,7 @@ export function Card({ subject }: { subject: Subject }): JSX.Element | null {
         <h2>
           {TITLES[kind]} {name} <small>{state}</small>
         </h2>
-        {kind !== 'end' && desk.line.states.live && <Why {...asked} state={state} />}
+        {!unremarkable && desk.line.states.live && <Why {...asked} state={state} />}
         {kind === 'track' && <TrainsHere section={id} />}
         <div class="actions">
           {actions.map((action) => (

@@ -78,7 +78,7 @@ function useAdvice(desk: Desk): Advice {
   };
 }
 
-export function Guide(): JSX.Element | null {
+export function Guide(): JSX.Element {
   const desk = useDesk();
   const [shown, setShown] = useKept('guide', 'on');
   const { lead, words, target } = useAdvice(desk);
@@ -97,5 +97,9 @@ export function Guide(): JSX.Element | null {
         Hide hints
       </button>
     </aside>
-  ) : null;
+  ) : (
+    <button type="button" class="hints" aria-label="Show hints" onClick={() => setShown('on')}>
+      ?
+    </button>
+  );
 }

@@ -79,6 +79,10 @@ describe('the track is unbroken, and no label touches anything', () => {
 
   test.each(Object.keys(SHAPES))('on a plan with %s', (name) => expectSound(shape(name), name));
 
+  test.each(readdirSync('test/plants'))('on the test plant %s', (name) =>
+    expectSound(faceOf(loadRailroad(`test/plants/${name}`).plant), name),
+  );
+
   test('on 300 random plants', () => {
     for (let seed = 1; seed <= 300; seed++) expectSound(faceOf(randomPlant(seed)), `seed ${seed}`);
   });
