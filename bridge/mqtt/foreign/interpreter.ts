@@ -1,4 +1,5 @@
 /** Speaks for one foreign node: its messages become reports and controls, and states and orders become its payloads. */
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Message } from '../../../engine/topics/message.ts';
 import { type Cancel, every, WALL_CLOCK } from '../../hardware/clock.ts';
 import type { Link, LinkOptions } from '../link.ts';
@@ -10,6 +11,7 @@ import { Reporter } from './reporter.ts';
 import { ThrowTimer } from './throw-timer.ts';
 
 const REPEAT_MS = 2000;
+const DIAL_GAP_MS = 3;
 
 export interface Surroundings {
   connect(options: LinkOptions): Link;
@@ -227,5 +229,12 @@ export function interpret(nodes: readonly ForeignNode[], services: Omit<Surround
     outputs.flatMap(({ topic, payloads }) => Object.values(payloads).map((it) => `${topic}#${plain(it)}`)),
   );
   const isOurs = (topic: string, payload: string): boolean => ours.has(`${topic}#${plain(payload)}`);
-  return nodes.map((node) => new Interpreter(node, { ...services, isOurs }));
+  // Hundreds of masts that connected at once would hold up the engine's heartbeat.
+  let turn = Promise.resolve(true);
+  const mayConnect = (): Promise<boolean> => {
+    turn = turn.then(() => pause(DIAL_GAP_MS, true, { ref: false }));
+    return turn;
+  };
+  const connect = (options: LinkOptions): Link => services.connect({ ...options, mayConnect });
+  return nodes.map((node) => new Interpreter(node, { ...services, connect, isOurs }));
 }

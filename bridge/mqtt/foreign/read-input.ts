@@ -101,7 +101,9 @@ function singleReading(context: Context, entry: InputEntry): Reading | undefined
   const read = (sources: readonly Source[], table: Table): Reading | undefined =>
     readingOf(context, entry, topic === undefined ? sources : [{ topic }], table);
 
-  if (!preset) return read([], own ?? Object.fromEntries(words.map((word) => [word, [word]])));
+  // On Leverline's own topics a button tells only of pushes.
+  const spoken = words.filter((word) => word !== 'released');
+  if (!preset) return read([], own ?? Object.fromEntries(spoken.map((word) => [word, [word]])));
   if (own && kind === 'signal' && preset.mast) return read([{ topic: preset.mast(name) }], mastTable(own));
   const sensor = (kind === 'switch' && preset.feedback?.(name)) || preset.sensor(name);
   const poles = polesOf(entry);

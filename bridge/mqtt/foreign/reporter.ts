@@ -33,7 +33,7 @@ export class Reporter {
     const { maxAgeMs, kind } = this.input;
     const word = reading.words.get(value) ?? 'unknown';
     // Nobody knows how old a stored value is.
-    if (stored && maxAgeMs !== undefined) return false;
+    if (stored && (maxAgeMs !== undefined || this.#heard.get(reading)?.stored === false)) return false;
     const before = this.#believed(reading);
     const expire = (): void => {
       this.#heard.delete(reading);
