@@ -12,7 +12,7 @@ export type Decision =
   /** `inputs` are those that some run to it depends on, each as the run has it in some pass. */
   | { readonly answer: 'reachable'; readonly inputs: ReadonlySet<Bit> };
 
-/** Cubes that are proved unreachable, under each of their latches. One proof's lemmas serve all later ones. */
+/** Cubes that are proved unreachable, each under one of its latches. One proof's lemmas serve all later ones. */
 export type Lemmas = Map<number, Cube[]>;
 
 /** States that lead to the bad bit, and must be shown unreachable in `frame` passes. */
@@ -33,6 +33,8 @@ class Induction {
   readonly cone: Cone;
   readonly #logic: Logic;
   readonly #lemmas: Lemmas;
+  /** Lemmas that will be of use once the questions reach one more latch. */
+  readonly #waiting: Lemmas = new Map();
   /** Each cube stands in the last frame that it is known for. A frame's guard switches on it and all later ones. */
   readonly #frames: { guard: number; cubes: Cube[] }[] = [];
   #questionsLeft: number;
@@ -61,8 +63,10 @@ class Induction {
   #meet(latch: Bit): void {
     const { cone } = this;
     cone.solver.addClause([-(this.#frames[0]?.guard ?? 0), -cone.literal(latch)]);
-    for (const cube of this.#lemmas.get(cellOf(latch)) ?? []) {
-      if (cube.every((bit) => cone.has(bit))) cone.solver.addClause(this.#outside(cube));
+    for (const cube of [this.#lemmas, this.#waiting].flatMap((lemmas) => lemmas.get(cellOf(latch)) ?? [])) {
+      const missing = cube.find((bit) => !cone.has(bit));
+      if (missing === undefined) cone.solver.addClause(this.#outside(cube));
+      else append(this.#waiting, cellOf(missing), cube);
     }
   }
 
@@ -118,7 +122,13 @@ class Induction {
     const into = this.#frames[frame];
     this.cone.solver.addClause(into ? [-into.guard, ...this.#outside(cube)] : this.#outside(cube));
     if (into) into.cubes.push(cube);
-    else for (const bit of cube) append(this.#lemmas, cellOf(bit), cube);
+    else append(this.#lemmas, this.#leastUsed(cube), cube);
+  }
+
+  /** Every proof meets the few latches that the whole plant shares, so those must not gather long lists. */
+  #leastUsed(cube: Cube): number {
+    const uses = (cell: number): number => this.#lemmas.get(cell)?.length ?? 0;
+    return cube.map(cellOf).reduce((least, cell) => (uses(cell) <= uses(least) ? cell : least));
   }
 
   /** Shows the obligation's states unreachable, or gives the first step of a run that reaches them. */
