@@ -39,7 +39,7 @@ export function reportOf(run: Run, result: TrialResult) {
     incidents: result.incidents.map(({ kind, atMs, trains, words }) => ({
       kind,
       time: timeOf(atMs),
-      trains: trains.map(({ id }) => id),
+      trains,
       words,
     })),
   };

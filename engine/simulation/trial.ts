@@ -13,11 +13,17 @@ export interface TrialOptions {
   readonly traffic: Traffic;
   readonly seed: number;
   readonly faults: boolean;
+  /** False to have none but those that are sent. */
+  readonly trains?: boolean;
   /** In place of the plant's own, as for a test that has taken a rule out. */
   readonly circuit?: Circuit;
   readonly observer?: Observer;
   /** Hears every message in either direction. */
   readonly trace?: (atMs: number, message: Message | Refusal) => void;
+}
+
+export interface Finding extends Omit<Incident, 'trains'> {
+  readonly trains: readonly string[];
 }
 
 export interface ClassResult {
@@ -33,7 +39,7 @@ export interface TrialResult {
   readonly onTheRoad: number;
   readonly waiting: number;
   readonly classes: ReadonlyMap<string, ClassResult>;
-  readonly incidents: readonly Incident[];
+  readonly incidents: readonly Finding[];
   readonly faults: Readonly<Record<FaultKind, number>>;
   readonly controls: number;
   readonly refusals: number;
@@ -46,11 +52,11 @@ export class Trial {
   readonly simulator: Simulator;
   readonly #trace: TrialOptions['trace'];
   readonly #classes = new Map<string, ClassResult>();
-  readonly #incidents: Incident[] = [];
+  readonly #incidents: Finding[] = [];
   #controls = 0;
   #refusals = 0;
 
-  constructor({ plant, traffic, seed, faults, circuit, observer = {}, trace }: TrialOptions) {
+  constructor({ plant, traffic, seed, faults, trains = true, circuit, observer = {}, trace }: TrialOptions) {
     this.#trace = trace;
     this.interlocking = new Interlocking(plant, { circuit });
     this.simulator = new Simulator(
@@ -63,16 +69,16 @@ export class Trial {
         },
         incident: (incident) => {
           const explained = this.#explain(incident);
-          this.#incidents.push(explained);
+          this.#incidents.push({ ...explained, trains: incident.trains.map(({ id }) => id) });
           observer.incident?.(explained);
         },
       },
     );
     for (const { class: kind } of traffic.services)
       this.#classes.set(kind.id, { completed: 0, totalMs: 0, longestMs: 0 });
+    this.simulator.arrivals.on = trains;
     for (const state of this.interlocking.states()) this.simulator.hear(state);
     this.simulator.field.wires.reportAll();
-    this.simulator.arrivals.on = true;
     this.simulator.faults.on = faults;
   }
 

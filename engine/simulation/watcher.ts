@@ -105,6 +105,7 @@ export class Watcher {
   signalFalls(signal: Signal): void {
     const { nowMs } = this.#world;
     for (const [train, { couldStopFt }] of this.#records) {
+      if (train.standing) continue;
       const speedFps = train.speedAt(nowMs);
       couldStopFt.set(signal, train.headAt(nowMs) + speedFps * REACTION_S + train.brakingFt(speedFps));
     }

@@ -17,6 +17,7 @@ const ROUND_MS = 5 * SECOND_MS;
 const SECOND_THOUGHT_MS = MINUTE_MS;
 /** A train gets its next leg this far ahead, in lengths of typical track, so that it sees no warning signal. */
 const NOTICE = 2.5;
+const STARVED_MS = 60 * MINUTE_MS;
 const WALK_TO_KEY_MS = 45 * SECOND_MS;
 
 export class Dispatcher {
@@ -86,7 +87,9 @@ export class Dispatcher {
     const locks = new Set<string>();
     const { judgement } = this.#planner;
     const needy = [...this.#trains].filter((train) => this.#needsGrant(train));
+    const starved = this.on ? this.#mostStarved() : undefined;
     for (const train of needy.sort((one, other) => judgement.rankOf(one) - judgement.rankOf(other))) {
+      if (starved && starved !== train && train.grants.length === 0) continue;
       if (!this.#planner.grant(train))
         this.#refused.set(train, { version: this.sheet.version, atMs: this.#world.nowMs });
     }
@@ -101,6 +104,18 @@ export class Dispatcher {
     }
     const isIdle = this.#trains.size === 0 && !(this.on && this.leverman.hasChores);
     this.#round = isIdle ? undefined : this.#world.agenda.after(ROUND_MS, () => this.#work());
+  }
+
+  /** No new train is let in while another has waited too long for a grant, so that a stream of them cannot hold it for ever. */
+  #mostStarved(): Train | undefined {
+    const isStarved = (train: Train): boolean =>
+      train.standing &&
+      train.phase !== 'working' &&
+      this.#world.nowMs - train.stoodMs > STARVED_MS &&
+      !train.nextGrant &&
+      train.halt?.why !== 'station';
+    const starved = [...this.#trains].filter(isStarved).sort((one, other) => one.stoodMs - other.stoodMs);
+    return starved.find(({ grants }) => grants.length > 0) ?? starved[0];
   }
 
   #needsGrant(train: Train): boolean {
@@ -128,9 +143,12 @@ export class Dispatcher {
     let lining = this.on && nowMs >= (this.#neglectedUntilMs.get(train) ?? 0);
     if (lining && train.standing && train.halt?.why === 'switch') this.leverman.setSwitches([train.halt]);
     for (const grant of train.grants) {
+      const { route } = grant.leg;
+      // Between a signal that is set back and its first track circuit, the plant has not yet seen the train.
+      const isUnseen = route && !train.standing && train.under.at(-1)?.passage.piece === route.signal.piece;
+      if (isUnseen && grant.entered) wanted.set(route.signal, route);
       if (grant.entered) continue;
       if (!grant.open && !this.#open(train, grant)) return;
-      const { route } = grant.leg;
       if (!this.on) continue;
       const isAlone = this.#hasPassed(grant, 'clearFt');
       if (isAlone && !this.#aloneSinceMs.has(grant)) this.#aloneSinceMs.set(grant, nowMs);

@@ -32,7 +32,6 @@ export class Planner {
   readonly #world: World;
   readonly #field: Field;
   readonly #sheet: Sheet;
-  #trapped = { version: -1, count: 0 };
 
   constructor(world: World, field: Field, sheet: Sheet, superior: Heading | undefined) {
     this.#world = world;
@@ -133,7 +132,7 @@ export class Planner {
   /** The fewest legs after which no more trains are trapped than now, which is none unless a person has been at work. */
   #safeMove(train: Train, anyTrack: boolean): readonly Leg[] | undefined {
     const sheet = this.#sheet;
-    if (this.#trapped.version !== sheet.version) this.#trapped = { version: sheet.version, count: countTrapped(sheet) };
+    let trappedNow: number | undefined;
     const moves: Move[] = [{ ...sheet.standingOf(train), legs: [] }];
     for (const { legs: before, place, call, atFt } of moves) {
       for (const leg of this.judgement.options(train, place, call, atFt).slice(0, anyTrack ? undefined : 1)) {
@@ -141,7 +140,9 @@ export class Planner {
         const isTried = moves.some((it) => it.legs.at(-1) === leg && it.call === after);
         if (isTried || sheet.blockers(leg).some((other) => other !== train)) continue;
         const legs = [...before, leg];
-        if (countTrapped(sheet, [train, sheet.trial(train, legs)]) <= this.#trapped.count) return legs;
+        const trapped = countTrapped(sheet, [train, sheet.trial(train, legs)]);
+        if (trapped > 0) trappedNow ??= countTrapped(sheet);
+        if (trapped <= (trappedNow ?? 0)) return legs;
         if (moves.length < LONGEST_MOVE)
           moves.push({ legs, place: leg.onward, call: after, atFt: atFt + leg.lengthFt });
       }

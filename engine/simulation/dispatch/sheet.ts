@@ -4,7 +4,7 @@
  */
 import type { Link, Piece, Section } from '../../plant/model.ts';
 import { append } from '../../plant/multimap.ts';
-import { type Leg, samePassage, signalAt } from '../road/legs.ts';
+import { type Leg, needsHand, samePassage, signalAt } from '../road/legs.ts';
 import type { Road } from '../road/road.ts';
 import type { Grant, Train } from '../trains/train.ts';
 
@@ -26,17 +26,18 @@ export interface Wait {
 
 type Booking = Pick<Grant, 'leg' | 'startFt' | 'call'>;
 
-/** Signals can space two trains that run the same way, from the first one that both pass. */
+/** Signals can space two trains that run the same way, from the first one that both pass. They cannot stop a crew's hand. */
 function followFt(leg: Leg, first: Leg): number {
   const firsts = new Map<Piece, (typeof first.steps)[number]>(first.steps.map((step) => [step.passage.piece, step]));
-  let atFt = Number.POSITIVE_INFINITY;
+  let [atFt, thrownFt] = [Number.POSITIVE_INFINITY, 0];
   for (const { passage } of leg.steps) {
     const shared = firsts.get(passage.piece);
     if (shared && (shared.passage.to === passage.from || shared.passage.from === passage.to))
       return Number.POSITIVE_INFINITY;
+    if (shared && needsHand(passage)) thrownFt = Math.max(thrownFt, shared.atFt + passage.piece.lengthFt);
     if (shared && signalAt(passage) && samePassage(passage, shared.passage)) atFt = Math.min(atFt, shared.atFt);
   }
-  return atFt;
+  return Math.max(atFt, thrownFt);
 }
 
 export class Sheet {

@@ -1,6 +1,6 @@
 /** Where a train is bound, and how far that is from every place that it could come to. */
 import { sectionOf } from '../../plant/graph.ts';
-import type { End, Link, Section } from '../../plant/model.ts';
+import type { End, Link, Piece, Section } from '../../plant/model.ts';
 import { indexBy } from '../../plant/multimap.ts';
 import { type Leg, switchOf } from './legs.ts';
 import { foulsItself } from './own-tail.ts';
@@ -16,12 +16,12 @@ const DARK = 100;
 const OFF_THE_MAIN = 1.5;
 const OTHER_TRACK = 1.1;
 
-function costFt({ typicalFt }: Road, leg: Leg, track: string | undefined): number {
+function costFt({ typicalFt }: Road, leg: Leg, preferred: ReadonlySet<Piece>): number {
   let cost = typicalFt * (HAND_THROW * leg.handThrows + (leg.dark ? DARK : 0));
   for (const { passage, signalled } of leg.steps) {
     const { piece, position } = passage;
     const slow = !signalled || sectionOf(piece)?.siding;
-    cost += piece.lengthFt * (slow ? OFF_THE_MAIN : piece.track === track ? 1 : OTHER_TRACK);
+    cost += piece.lengthFt * (slow ? OFF_THE_MAIN : preferred.has(piece) ? 1 : OTHER_TRACK);
     if (position === 'reverse' && switchOf(passage)?.diverging) cost += DIVERGING * typicalFt;
   }
   return cost;
@@ -34,35 +34,21 @@ export interface Waypoint {
 
 export class Journey {
   readonly calls: readonly Call[];
-  readonly #costs: ReadonlyMap<Leg, number>;
+  readonly #costs = new Map<Leg, number>();
   /** For each call: the least cost from a place, through that call and all after it. */
   readonly #left: Map<Link, number>[];
   readonly #waypoints: Map<Link | undefined, Waypoint>[];
   readonly #road: Road;
 
   constructor(road: Road, start: Link, calls: readonly Call[], trainFt: number) {
-    const legs = road.legsBeyond(start);
-    const last = calls.at(-1);
-    // A train that has crossed over goes back to the track that it will leave by as soon as it can.
-    const track = last && 'ends' in last ? last.ends[0]?.track : undefined;
-    const arriving = indexBy(legs, ({ onward }) => (onward ? [onward] : []));
+    const legs = road.legsBeyond(start).filter((leg) => !foulsItself(road, leg, trainFt));
     this.calls = calls;
     this.#road = road;
     this.#waypoints = calls.map(() => new Map());
-    this.#costs = new Map(
-      legs.filter((leg) => !foulsItself(road, leg, trainFt)).map((leg) => [leg, costFt(road, leg, track)]),
-    );
     this.#left = calls.map(() => new Map());
-    for (const [call, left] of [...this.#left.entries()].reverse()) {
-      const open = new Set(legs);
-      for (const leg of open) {
-        open.delete(leg);
-        const cost = this.costBy(leg, call);
-        if (cost >= (left.get(leg.from) ?? Number.POSITIVE_INFINITY)) continue;
-        left.set(leg.from, cost);
-        for (const before of arriving.get(leg.from) ?? []) open.add(before);
-      }
-    }
+    // Costed again with its plainest way preferred, a train that has crossed over comes back as soon as it can.
+    this.#survey(legs, new Set());
+    this.#survey(legs, this.#plainestWay(start));
   }
 
   isOver(call: number): boolean {
@@ -114,5 +100,34 @@ export class Journey {
     const isCalled = next > call && made !== undefined && 'ends' in made;
     if (leg.end && !isCalled && !this.isOver(next)) return Number.POSITIVE_INFINITY;
     return this.costOf(leg) + this.costFrom(leg.onward, next);
+  }
+
+  #survey(legs: readonly Leg[], preferred: ReadonlySet<Piece>): void {
+    const arriving = indexBy(legs, ({ onward }) => (onward ? [onward] : []));
+    for (const leg of legs) this.#costs.set(leg, costFt(this.#road, leg, preferred));
+    for (const [call, left] of [...this.#left.entries()].reverse()) {
+      const open = new Set(legs);
+      left.clear();
+      for (const leg of open) {
+        open.delete(leg);
+        const cost = this.costBy(leg, call);
+        if (cost >= (left.get(leg.from) ?? Number.POSITIVE_INFINITY)) continue;
+        left.set(leg.from, cost);
+        for (const before of arriving.get(leg.from) ?? []) open.add(before);
+      }
+    }
+  }
+
+  #plainestWay(start: Link): Set<Piece> {
+    const pieces = new Set<Piece>();
+    let [place, call]: [Link | undefined, number] = [start, 0];
+    while (place && !this.isOver(call) && Number.isFinite(this.costFrom(place, call))) {
+      const least = this.costFrom(place, call);
+      const leg: Leg | undefined = this.#road.legsFrom(place).find((it) => this.costBy(it, call) === least);
+      if (!leg) break;
+      for (const { passage } of leg.steps) pieces.add(passage.piece);
+      [place, call] = [leg.onward, this.after(leg, call)];
+    }
+    return pieces;
   }
 }

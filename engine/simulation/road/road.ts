@@ -42,7 +42,8 @@ export class Road implements Survey {
   /** A signal right at a hand switch that it knows nothing of is set back, so that a train can stop between the two. */
   lengthOf({ type, links, lengthFt }: Piece): number {
     if (type !== 'signal') return lengthFt;
-    const isUnknown = (link?: Link): boolean => link?.piece.type === 'switch' && link.piece.switch.signalled !== true;
+    const isUnknown = (link?: Link): boolean =>
+      link?.piece.type === 'switch' && link.piece.switch.signalled !== true && passagesFrom(link).length > 1;
     return isUnknown(links.east) || isUnknown(links.west) ? 2 * this.shortFt : 0;
   }
 
