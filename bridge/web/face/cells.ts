@@ -13,7 +13,6 @@ export interface Cell extends Partial<Fittings> {
   readonly down: number;
 }
 
-const ORDER: Partial<Record<Lever['role'], number>> = { lock: 1, switch: 2, 'control-point': 3, signal: 4, desk: 4 };
 const ROLE_WORDS: Partial<Record<Lever['role'], string>> = { 'control-point': '', desk: 'lever', other: '' };
 const POSITION_LETTERS: Record<string, string> = { normal: 'N', reverse: 'R', left: 'L', right: 'R', centre: '' };
 
@@ -207,7 +206,13 @@ function handleParts(lever: Lever): Partial<Fittings> & { down: number } {
   };
 }
 
-export function leverCell(lever: Lever, lamps: readonly Lamp[], buttons: readonly Button[]): Cell {
+/** `rows` are the kinds of lever from the top; any other kind stands below them. */
+export function leverCell(
+  lever: Lever,
+  lamps: readonly Lamp[],
+  buttons: readonly Button[],
+  rows: readonly Lever['role'][],
+): Cell {
   const toggle = isToggle(lever);
   const body = toggle ? toggleParts(lever) : handleParts(lever);
   const { top, ...head } = crown(lever, lamps, buttons, toggle ? -22 : isUpright(lever) ? -60 : -73);
@@ -216,7 +221,7 @@ export function leverCell(lever: Lever, lamps: readonly Lamp[], buttons: readonl
     ...head,
     legends: [...(body.legends ?? []), ...(head.legends ?? [])],
     sort: toggle ? 'toggle' : 'lever',
-    order: toggle ? (lever.role === 'direction' ? 6 : 7) : (ORDER[lever.role] ?? 5),
+    order: toggle ? (lever.role === 'direction' ? 6 : 7) : rows.indexOf(lever.role) + 1 || 5,
     up: -top,
   };
 }

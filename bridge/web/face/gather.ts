@@ -1,5 +1,5 @@
 /** Sorts a panel's fittings by where they go: in a column, loose under their track, or on the diagram. */
-import type { Fitting, Lamp, Panel } from '../../../engine/office/model.ts';
+import type { Fitting, Lamp, Lever, Panel } from '../../../engine/office/model.ts';
 import type { Piece, Plant } from '../../../engine/plant/model.ts';
 import { buttonCell, type Cell, lampCell, leverCell } from './cells.ts';
 import { piecesOf } from './locate.ts';
@@ -21,6 +21,19 @@ const DIAGRAM_ROLES: readonly Lamp['role'][] = ['track', 'traffic', 'signal'];
 /** How much say a fitting has in where its column stands. A lock lever may work a whole block, and so has less. */
 const sayOf = ({ sort }: Cell, { subjects }: Fitting): number =>
   sort !== 'lever' ? 1 : subjects.every(({ kind }) => kind === 'lock') ? 2 : 3;
+
+/** Switch levers stand above signal levers, unless the first column with both lists them the other way. */
+function rowsOf(panel: Panel): Lever['role'][] {
+  const levers = [...panel.levers.values()].filter(
+    ({ role, column }) => column !== undefined && (role === 'switch' || role === 'signal'),
+  );
+  const first = levers.find(({ role, column }) =>
+    levers.some((other) => other.column === column && other.role !== role),
+  );
+  return first?.role === 'signal'
+    ? ['lock', 'signal', 'switch', 'control-point']
+    : ['lock', 'switch', 'control-point', 'signal'];
+}
 
 export function gather(plant: Plant, panel: Panel): Gathered {
   const located = ({ subjects }: Fitting): Piece[] => subjects.flatMap((subject) => piecesOf(plant, subject));
@@ -46,11 +59,12 @@ export function gather(plant: Plant, panel: Panel): Gathered {
   const buttons = [...panel.buttons.values()];
   const onLever = ({ lever, role }: { lever?: string; role: string }): boolean =>
     lever !== undefined && panel.levers.has(lever) && role !== 'code';
+  const rows = rowsOf(panel);
   const homes = new Map<string, string | undefined>();
   const cells = [...panel.levers.values()].map((lever) => {
     const own = <T extends { lever?: string; role: string }>(all: T[]): T[] =>
       all.filter((fitting) => fitting.lever === lever.id && onLever(fitting));
-    return { lever, cell: leverCell(lever, own(lamps), own(buttons)) };
+    return { lever, cell: leverCell(lever, own(lamps), own(buttons), rows) };
   });
   for (const { lever, cell } of cells.sort(
     (a, b) => Number(b.cell.sort === 'lever') - Number(a.cell.sort === 'lever'),

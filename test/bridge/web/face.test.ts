@@ -111,6 +111,13 @@ test.each(shipped)(
   },
 );
 
+test('signal levers stand above switch levers where the panel file lists them first', () => {
+  const { plant, panels } = loadRailroad('pere-marquette');
+  const rows = (face: Face) => [...new Set(face.levers.toSorted((a, b) => a.y - b.y).map(({ role }) => role))];
+  expect(rows(layOutFace(plant, panels[0] ?? defaultPanel(plant)))).toEqual(['lock', 'signal', 'switch', 'call']);
+  expect(rows(faceOf(plantOf(SIDING))).slice(0, 2)).toEqual(['switch', 'signal']);
+});
+
 test('crowded columns spread out evenly about their track, and stay on the face', () => {
   expect(slotsFor([5, 5, 5], 10)).toEqual([4, 5, 6]);
   expect(slotsFor([0, 0, 9, 9], 10)).toEqual([0, 1, 8, 9]);
