@@ -2,13 +2,14 @@
 import type { Endpoint } from '../mqtt/endpoint.ts';
 import { Link, type LinkOptions } from '../mqtt/link.ts';
 import type { Clock } from './clock.ts';
-import type { PreparedPart, Route } from './part.ts';
+import type { PreparedPart, Route, Services } from './part.ts';
 import type { Plan } from './plan.ts';
 
 export interface CrewOptions {
   readonly endpoint: Endpoint;
   readonly clock: Clock;
   readonly routes?: Set<Route>;
+  readonly movements?: Services['movements'];
   /** Holds each link back from connecting until it is settled. */
   readonly gate?: () => Promise<boolean>;
 }
@@ -25,9 +26,10 @@ export class Crew {
   }
 
   async start(): Promise<void> {
-    const { clock, routes } = this.#options;
+    const { clock, routes, movements = () => [] } = this.#options;
     const services = {
       clock,
+      movements,
       nodes: this.#plan.nodes,
       connect: (options: LinkOptions) => this.connect(options),
       route: (route: Route) => void routes?.add(route),

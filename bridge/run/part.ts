@@ -5,6 +5,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Command, OptionValues } from 'commander';
 import type { Panel } from '../../engine/office/model.ts';
+import type { Movement } from '../../engine/office/train-graph.ts';
 import type { FieldNode, Plant } from '../../engine/plant/model.ts';
 import type { FileProblem } from '../config/errors.ts';
 import type { YamlFile } from '../config/yaml-file.ts';
@@ -66,6 +67,8 @@ export interface Services {
   readonly nodes: readonly FieldNode[];
   /** A new ordinary client of the broker in use. It connects in the background. */
   connect(options: LinkOptions): Link;
+  /** The train graph so far, with what a journal kept of it. Empty under `bridge`. */
+  movements(): readonly Movement[];
   /** Does nothing under `bridge`, which serves no page. */
   route(route: Route): void;
 }

@@ -35,7 +35,11 @@ export class Shift {
     const plantId = plan.railroad.plant.id;
     this.plan = plan;
     this.#options = options;
-    this.#crew = new Crew(plan, { ...options, gate: () => this.#whenOnline() });
+    this.#crew = new Crew(plan, {
+      ...options,
+      gate: () => this.#whenOnline(),
+      movements: () => this.engine?.movements() ?? [],
+    });
     const rival = `another engine is running ${plantId} on ${endpoint.label}; stop that one, or give this plant another id`;
     const onRival = (): void => fail(new UserError(rival));
     this.#connection = new EngineLink({ endpoint, plantId, log, onRival, onClear: () => this.#serve() });

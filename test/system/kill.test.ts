@@ -68,6 +68,21 @@ test.for(Array.from({ length: KILLS }, (_, seed) => seed))(
   },
 );
 
+test("the page's train graph outlives a kill", async () => {
+  const [plant, state] = [scratchFolder({ 'plant.yaml': SIDING }), scratchFolder()];
+  const first = await start(plant, state);
+  await first.topics.publish('track/WA/report', 'occupied');
+  await first.topics.publish('token/WA/set', '71');
+  await first.topics.sees('token/WA', '71');
+  await first.run.stop('SIGKILL');
+  const { httpUrl } = await startRun(plant, ['--state', state]);
+  const { movements } = await (await fetch(`${httpUrl}train-graph.json`)).json();
+  expect(movements).toMatchObject([
+    { event: 'enter', section: 'WA' },
+    { event: 'name', train: '71' },
+  ]);
+});
+
 test('two engines do not share one journal', async () => {
   const state = scratchFolder();
   await startRun('test/plants/siding', ['--state', state]);

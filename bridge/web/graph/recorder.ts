@@ -1,6 +1,6 @@
 /** Keeps the movements that the engine announces, so that a page opened late still gets the whole train graph. */
 import { randomUUID } from 'node:crypto';
-import { distancesOf, type Extent, MOST_MOVEMENTS } from '../../../engine/office/train-graph.ts';
+import { distancesOf, type Extent, MOST_MOVEMENTS, type Movement } from '../../../engine/office/train-graph.ts';
 import { sectionOf } from '../../../engine/plant/graph.ts';
 import type { Plant } from '../../../engine/plant/model.ts';
 import { mean } from '../diagram/geometry.ts';
@@ -26,12 +26,18 @@ export class Recorder {
   /** `word` is the payload of `movement/SECTION`. */
   hear(section: string, word: string, atMs: number): void {
     const [, event, serial, way, train = ''] = MOVEMENT.exec(word) ?? [];
-    const extent = this.#extents.get(section);
-    if (!extent || (event !== 'enter' && event !== 'leave' && event !== 'name')) return;
+    if (event !== 'enter' && event !== 'leave' && event !== 'name') return;
     const heading = way === 'east' || way === 'west' ? way : undefined;
+    this.plot({ atMs, serial: Number(serial), train, section, event, heading });
+  }
+
+  plot(movement: Movement): void {
+    const { section, event, heading } = movement;
+    const extent = this.#extents.get(section);
+    if (!extent) return;
     const { westFt, eastFt } = extent;
     const atFt = !heading ? (westFt + eastFt) / 2 : (heading === 'east') === (event === 'leave') ? eastFt : westFt;
-    this.#movements.push({ atMs, serial: Number(serial), train, section, event, heading, atFt });
+    this.#movements.push({ ...movement, atFt });
     this.#count++;
     if (this.#movements.length > MOST_MOVEMENTS) this.#movements.shift();
   }
