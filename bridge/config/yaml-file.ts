@@ -30,8 +30,10 @@ export const DEEPEST_NESTING = 40;
 export const MOST_TOKENS = 600_000;
 const MOST_ALIASES = 1000;
 
+const TAB = 'this line is indented with a tab; use spaces';
+
 const CURES: Record<string, string> = {
-  TAB_AS_INDENT: 'this line is indented with a tab; use spaces',
+  TAB_AS_INDENT: TAB,
   BLOCK_AS_IMPLICIT_KEY:
     'this line has a second colon or a wrong indent; line it up, or put text with a colon in quotes',
 };
@@ -112,6 +114,9 @@ export function parseYaml(file: string, text: string): YamlFile {
   if (!document) throw new FileError([{ file, message: 'the file is empty' }]);
   const lineAt = (offset: number): number => Math.max(1, lineCounter.linePos(offset).line);
   const faults: Fault[] = document.errors.map((error) => [error.pos[0], cureFor(error)]);
+  // A tab upsets the lines around it too, and only the tab is worth telling of.
+  const tabs = faults.length > 0 ? [...text.matchAll(/^ *\t[ \t]*[^\s#]/gm)] : [];
+  if (tabs.length > 0) faults.splice(0, faults.length, ...tabs.slice(0, 1000).map(({ index }): Fault => [index, TAB]));
   if (faults.length === 0) faults.push(...slipsIn(document).slice(0, 1000));
   for (const { range, contents } of more) {
     if (!isScalar(contents) || contents.value)
