@@ -85,9 +85,7 @@ test('after a kill at any moment, all that was held is held, and no time runs sh
       before.movements().map(({ atMs, ...rest }) => rest),
     );
     const sticks = new Set(engine.snapshot().interlocking.sticks);
-    const locks = before
-      .snapshot()
-      .interlocking.sticks.filter((name) => /\/(AS|RS\d+)$/.test(name));
+    const locks = before.snapshot().interlocking.sticks.filter((name) => /\/(AS|RS\d+)$/.test(name));
     expect(
       locks.filter((name) => !sticks.has(name)),
       `seed ${seed}`,
