@@ -75,7 +75,7 @@ function* limitsClaims(scene: Scene): Generator<Claim> {
   for (const [{ id }, entries] of entriesByStretch(scene)) {
     const granted = watch.shows('limits', id, 'granted', 'overdue');
     const was = watch.before(granted);
-    const expected = any(...entries.map(({ movement }) => movement.expected));
+    const expected = any(...entries.map(({ movement }) => watch.before(movement.expected)));
     yield {
       property: 'locks',
       words: `limits in block ${id} keep its signals at Stop, from when no train is expected until they are given back`,

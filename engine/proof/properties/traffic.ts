@@ -90,11 +90,8 @@ export function* trafficClaims(scene: Scene): Generator<Claim> {
         const given = any(inSight ? running : signalled, permitted);
         append(taken, path.signal.id, watch.mustShow(given, 'traffic', id, heading));
         // Nothing tells the way of a train that is in the block before it has any traffic.
-        append(
-          taken,
-          path.signal.id,
-          noRunning(watch, movement, all(not(held), not(watch.clear(inSight ? [] : sections)))),
-        );
+        const undirected = inSight ? FALSE : all(not(held), not(watch.clear(sections)));
+        append(taken, path.signal.id, noRunning(watch, movement, undirected));
       }
     }
     for (const [signal, breaches] of taken) {

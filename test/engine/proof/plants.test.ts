@@ -5,7 +5,7 @@ import { loadRailroad, shippedRailroads } from '../../../bridge/config/railroad.
 import { compile } from '../../../engine/circuits/compile.ts';
 import { modelOf } from '../../../engine/proof/model.ts';
 import { Prover } from '../../../engine/proof/prove.ts';
-import { randomPlant } from '../../support/random-plants.ts';
+import { randomPlant, randomPlantData } from '../../support/random-plants.ts';
 import { newSolver, unproved } from './proving.ts';
 import { SMALL_PLANTS } from './small-plants.ts';
 
@@ -27,6 +27,12 @@ test.each(readdirSync('test/plants'))('a plant with a %s is proved', (name) => {
 
 test.each(Object.entries(SMALL_PLANTS))('the small %s plant is proved before it is mutated', (_, plant) => {
   expect(unproved(plant)).toEqual([]);
+});
+
+test('the random plants have loops, ladders and crossings among them', () => {
+  const drawn = JSON.stringify(Array.from({ length: SEEDS }, (_, seed) => randomPlantData(seed)));
+  for (const mark of ['"join"', '{"kind":"power","faces":"east"}', '"yardW', '"crossing"'])
+    expect(drawn).toContain(mark);
 });
 
 test.each(Array.from({ length: SEEDS }, (_, seed) => seed))('random plant %i is proved', (seed) => {
