@@ -11,6 +11,12 @@ import type { RelayCheckpoint } from './relays/checkpoint.ts';
 import type { Circuit } from './relays/circuit.ts';
 import type { Message, Outcome, Refusal } from './topics/message.ts';
 
+/** What an engine is built from. */
+export interface Railroad {
+  readonly plant: Plant;
+  readonly panels: readonly Panel[];
+}
+
 export interface EngineSnapshot {
   readonly interlocking: Snapshot;
   readonly office: OfficeSnapshot;
@@ -41,16 +47,16 @@ export class Engine {
   readonly panels: readonly Panel[];
   readonly circuit: Circuit;
   readonly interlocking: Interlocking;
-  private readonly office: Office;
+  readonly #office: Office;
   /** The step in hand, while a machine is sending its controls. */
-  private changes: Message[] = [];
-  private nowMs: number;
+  #changes: Message[] = [];
+  #nowMs: number;
 
-  constructor({ plant, panels }: { plant: Plant; panels: readonly Panel[] }, options: EngineOptions = {}) {
+  constructor({ plant, panels }: Railroad, options: EngineOptions = {}) {
     const { checkpoint, snapshot = checkpoint, nowMs = checkpoint?.office.atMs ?? 0 } = options;
     this.plant = plant;
     this.panels = panels;
-    this.nowMs = nowMs;
+    this.#nowMs = nowMs;
     this.interlocking = new Interlocking(plant, {
       ...options,
       snapshot: snapshot?.interlocking,
@@ -59,60 +65,60 @@ export class Engine {
     });
     this.circuit = this.interlocking.circuit;
     const line: CodeLine = {
-      send: (control) => this.send(control),
+      send: (control) => this.#send(control),
       state: (kind, id) => this.interlocking.state(kind, id),
-      lie: (points) => this.lieOf(points),
+      lie: (points) => this.#lieOf(points),
     };
-    this.office = new Office(plant, panels, line, this.interlocking.states(), nowMs);
-    if (snapshot) this.office.restore(snapshot.office);
-    if (checkpoint) this.office.resume(checkpoint.inMotion);
+    this.#office = new Office(plant, panels, line, this.interlocking.states(), nowMs);
+    if (snapshot) this.#office.restore(snapshot.office);
+    if (checkpoint) this.#office.resume(checkpoint.inMotion);
   }
 
   /** Takes a control, a report, a node's status, or a lever, button or token. Due timers run first. */
   step(event: Message, nowMs: number): Outcome {
-    if (!OFFICE_KINDS.has(event.kind)) return this.show(this.interlocking.step(event, nowMs), nowMs);
+    if (!OFFICE_KINDS.has(event.kind)) return this.#show(this.interlocking.step(event, nowMs), nowMs);
     const { changes, refusals } = this.advance(nowMs);
-    this.changes = [...changes];
-    const refused = this.take(event);
-    this.office.settle(this.changes);
-    return { changes: this.changes, refusals: [...refusals, ...refused] };
+    this.#changes = [...changes];
+    const refused = this.#take(event);
+    this.#office.settle(this.#changes);
+    return { changes: this.#changes, refusals: [...refusals, ...refused] };
   }
 
   advance(nowMs: number): Outcome {
-    return this.show(this.interlocking.advance(nowMs), nowMs);
+    return this.#show(this.interlocking.advance(nowMs), nowMs);
   }
 
   /** The broker is gone, so every report from the field becomes unknown. */
   forgetReports(nowMs: number): Outcome {
-    return this.show(this.interlocking.forgetReports(nowMs), nowMs);
+    return this.#show(this.interlocking.forgetReports(nowMs), nowMs);
   }
 
   nextDueMs(): number | undefined {
-    const [field, office] = [this.interlocking.nextDueMs(), this.office.nextDueMs()];
+    const [field, office] = [this.interlocking.nextDueMs(), this.#office.nextDueMs()];
     return field === undefined || (office !== undefined && office < field) ? office : field;
   }
 
   /** Without `panel`, a lever, lamp or bell is that of the first machine that has one by that id. */
   state(kind: string, id: string, panel?: string): string | undefined {
     if (!OFFICE_KINDS.has(kind)) return this.interlocking.state(kind, id);
-    if (kind === 'token') return this.office.tokens.state(id);
-    const desk = this.deskOf(kind, id, panel);
+    if (kind === 'token') return this.#office.tokens.state(id);
+    const desk = this.#deskOf(kind, id, panel);
     if (kind === 'lever') return desk?.machine.frame.positions.get(id);
     return kind === 'lamp' ? desk?.lamps.get(id)?.shown : kind === 'bell' ? desk?.bells.get(id)?.shown : undefined;
   }
 
   /** Every published state, for a repaint. */
   states(): Message[] {
-    return [...this.interlocking.states(), ...this.office.states()];
+    return [...this.interlocking.states(), ...this.#office.states()];
   }
 
   why(kind: string, id: string, panel?: string): string {
     if (!OFFICE_KINDS.has(kind)) return this.interlocking.why(kind, id);
-    const desk = this.deskOf(kind, id, panel);
+    const desk = this.#deskOf(kind, id, panel);
     const indicator = kind === 'lamp' ? desk?.lamps.get(id) : kind === 'bell' ? desk?.bells.get(id) : undefined;
     const word = this.state(kind, id, panel);
     if (indicator) return indicator.why();
-    return word === undefined ? this.absent(kind, id, panel) : `${kind} ${id} is ${word}`;
+    return word === undefined ? this.#absent(kind, id, panel) : `${kind} ${id} is ${word}`;
   }
 
   timers(): RunningTimer[] {
@@ -121,85 +127,85 @@ export class Engine {
 
   /** The train graph, oldest first. */
   movements(): Movement[] {
-    return this.office.tokens.graph.movements();
+    return this.#office.tokens.graph.movements();
   }
 
   snapshot(): EngineSnapshot {
-    return { interlocking: this.interlocking.snapshot(), office: this.office.snapshot() };
+    return { interlocking: this.interlocking.snapshot(), office: this.#office.snapshot() };
   }
 
   checkpoint(): EngineCheckpoint {
-    return { ...this.snapshot(), relays: this.interlocking.checkpoint(), inMotion: this.office.inMotion() };
+    return { ...this.snapshot(), relays: this.interlocking.checkpoint(), inMotion: this.#office.inMotion() };
   }
 
-  private show(outcome: Outcome, nowMs: number): Outcome {
-    this.nowMs = nowMs;
-    this.office.advance(nowMs);
-    this.office.hear(outcome.changes, outcome.changes);
-    this.office.settle(outcome.changes);
+  #show(outcome: Outcome, nowMs: number): Outcome {
+    this.#nowMs = nowMs;
+    this.#office.advance(nowMs);
+    this.#office.hear(outcome.changes, outcome.changes);
+    this.#office.settle(outcome.changes);
     return outcome;
   }
 
-  private send({ kind, id, word }: Control): Refusal | undefined {
-    const { changes, refusals } = this.interlocking.step({ kind, id, channel: 'set', word }, this.nowMs);
-    this.changes.push(...changes);
-    this.office.hear(changes, this.changes);
+  #send({ kind, id, word }: Control): Refusal | undefined {
+    const { changes, refusals } = this.interlocking.step({ kind, id, channel: 'set', word }, this.#nowMs);
+    this.#changes.push(...changes);
+    this.#office.hear(changes, this.#changes);
     return refusals[0];
   }
 
-  private lieOf({ id }: Switch): string | undefined {
+  #lieOf({ id }: Switch): string | undefined {
     const state = this.interlocking.state('switch', id);
-    return state === 'moving' ? this.office.orders.get(id) : state;
+    return state === 'moving' ? this.#office.orders.get(id) : state;
   }
 
-  private deskOf(kind: string, id: string, panel: string | undefined): Desk | undefined {
-    if (panel !== undefined) return this.office.desks.get(panel);
-    const desks = [...this.office.desks.values()];
+  #deskOf(kind: string, id: string, panel: string | undefined): Desk | undefined {
+    if (panel !== undefined) return this.#office.desks.get(panel);
+    const desks = [...this.#office.desks.values()];
     return desks.find(({ machine }) => fittingsOf(machine.panel, kind).has(id)) ?? desks[0];
   }
 
-  private absent(kind: string, id: string, panel: string | undefined): string {
+  #absent(kind: string, id: string, panel: string | undefined): string {
     if (kind === 'token' || kind === 'movement') {
       const detected = [...this.plant.sections.values()].filter((section) => section.detected).map((it) => it.id);
       return notIn('plant', 'detected section', shortened(id), detected);
     }
-    const desk = this.deskOf(kind, id, panel);
-    if (!desk) return notIn('railroad', 'panel', shortened(panel ?? 'main'), this.office.desks.keys());
+    const desk = this.#deskOf(kind, id, panel);
+    if (!desk) return notIn('railroad', 'panel', shortened(panel ?? 'main'), this.#office.desks.keys());
     const fittings = fittingsOf(desk.machine.panel, kind);
     return fittings.has(id) ? `${kind} ${id} has no state` : notIn('panel', kind, shortened(id), fittings.keys());
   }
 
-  private take(event: Message): Refusal[] {
+  #take(event: Message): Refusal[] {
     const { kind, id, channel, word, panel } = event;
-    const desk = this.deskOf(kind, id, panel);
-    if (kind === 'lever' && (channel === 'set' || channel === 'report')) return this.moveLever(event, desk);
-    if (kind === 'button' && channel === 'set') return this.pushButton(event, desk);
+    const desk = this.#deskOf(kind, id, panel);
+    if (kind === 'lever' && (channel === 'set' || channel === 'report')) return this.#moveLever(event, desk);
+    if (kind === 'button' && channel === 'set') return this.#pushButton(event, desk);
     if (kind !== 'token' || channel !== 'set') return refusing(event, `a ${kind} takes no ${channel}`);
-    if (this.office.tokens.state(id) === undefined) return refusing(event, this.absent(kind, id, panel));
+    if (this.#office.tokens.state(id) === undefined) return refusing(event, this.#absent(kind, id, panel));
     if (word === '' || word.length > LONGEST_TRAIN_NUMBER || /^\?|[,\p{Cc}]/u.test(word))
       return refusing(event, `a train number has 1 to ${LONGEST_TRAIN_NUMBER} characters, no comma and no leading ?`);
-    this.office.tokens.name(id, word, this.nowMs, this.changes);
+    this.#office.tokens.name(id, word, this.#nowMs, this.#changes);
     return [];
   }
 
-  private moveLever(event: Message, desk: Desk | undefined): Refusal[] {
+  #moveLever(event: Message, desk: Desk | undefined): Refusal[] {
     const lever = desk?.machine.panel.levers.get(event.id);
-    if (!desk || !lever) return refusing(event, this.absent(event.kind, event.id, event.panel));
+    if (!desk || !lever) return refusing(event, this.#absent(event.kind, event.id, event.panel));
     const position = event.word === 'center' ? 'centre' : event.word;
     if (!lever.positions.includes(position) && !(event.channel === 'report' && position === 'unknown'))
       return refusing(event, `lever ${lever.id} has no such position; use ${listed(lever.positions)}`);
-    this.office.place(desk, lever, position, this.changes);
+    this.#office.place(desk, lever, position, this.#changes);
     if (event.channel === 'report') return [];
     return desk.machine.work(lever).map((refusal) => ({ ...refusal, panel: desk.machine.panel.id }));
   }
 
-  private pushButton(event: Message, desk: Desk | undefined): Refusal[] {
+  #pushButton(event: Message, desk: Desk | undefined): Refusal[] {
     const button = desk?.machine.panel.buttons.get(event.id);
-    if (!desk || !button) return refusing(event, this.absent(event.kind, event.id, event.panel));
+    if (!desk || !button) return refusing(event, this.#absent(event.kind, event.id, event.panel));
     if (event.word !== 'push') return refusing(event, `button ${button.id} takes only the word push`);
     const { push } = button;
-    const alarms = push.type === 'acknowledge' ? this.office.silence(desk, push.bells) : [];
-    const refusals = alarms.flatMap((id) => this.send({ kind: 'alarm', id, word: 'acknowledge' }) ?? []);
+    const alarms = push.type === 'acknowledge' ? this.#office.silence(desk, push.bells) : [];
+    const refusals = alarms.flatMap((id) => this.#send({ kind: 'alarm', id, word: 'acknowledge' }) ?? []);
     const source = { panel: desk.machine.panel.id, button: button.id };
     return [...refusals, ...desk.machine.push(button)].map((refusal) => ({ ...refusal, ...source }));
   }

@@ -1,7 +1,8 @@
 /** The command line: each file in commands/ defines one command, and loads what it needs only when it runs. */
-import { readdirSync } from 'node:fs';
+
 import { Command, CommanderError } from 'commander';
 import { codeOf, UserError } from '../config/errors.ts';
+import { modulesIn } from '../config/modules.ts';
 import { VERSION } from '../config/package.ts';
 
 const program = new Command('leverline')
@@ -10,11 +11,8 @@ const program = new Command('leverline')
   .showHelpAfterError('(--help lists the commands and options)')
   .exitOverride();
 
-const folder = new URL('commands/', import.meta.url);
-for (const file of readdirSync(folder).filter((name) => /^[a-z-]+\.[jt]s$/.test(name))) {
-  const command: { define(program: Command): void } = await import(new URL(file, folder).href);
-  command.define(program);
-}
+const commands = await modulesIn<{ define(program: Command): void }>(new URL('commands/', import.meta.url));
+for (const { define } of commands) define(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 1));

@@ -3,7 +3,7 @@ import { compile } from '../../engine/circuits/compile.ts';
 import { equationsOf, NOTATION } from '../../engine/tables/equations.ts';
 import { LOCKING_COLUMNS, type LockingRow, lockingTable } from '../../engine/tables/locking-table.ts';
 import { type LoadedRailroad, loadRailroad } from '../config/railroad.ts';
-import { aligned, csvCell } from '../hardware/workbench/sheet.ts';
+import { aligned, csvCell } from './columns.ts';
 import { readSideFiles } from './side-files.ts';
 
 export interface TableOptions {

@@ -5,15 +5,15 @@ import type { LoadedRailroad } from '../config/railroad.ts';
 import { loadTraffic } from '../config/traffic.ts';
 import { loadWiring } from '../hardware/wiring/load.ts';
 import { loadForeign } from '../mqtt/foreign/load.ts';
-import { checkHints } from '../web/diagram/hints.ts';
+import { wrongHints } from '../web/wrong-hints.ts';
 
 interface Findings {
   readonly warnings?: readonly FileProblem[];
   readonly nodes?: readonly FieldNode[];
 }
 
-function checkDiagrams({ plant, panelFiles }: LoadedRailroad): Findings {
-  const problems = [...panelFiles].flatMap(([panel, file]) => file.locate(checkHints(plant, panel.diagram)));
+function checkDiagrams(railroad: LoadedRailroad): Findings {
+  const problems = wrongHints(railroad);
   if (problems.length > 0) throw new FileError(problems);
   return {};
 }

@@ -13,7 +13,7 @@ export interface LoadedTraffic {
   readonly warnings: FileProblem[];
 }
 
-export function findTrafficFile(folder: string): string | undefined {
+function findTrafficFile(folder: string): string | undefined {
   const name = readdirSync(folder)
     .sort()
     .find((it) => /^traffic\.ya?ml$/i.test(it));

@@ -26,8 +26,8 @@ export interface YamlFile {
   locate(problems: readonly Problem[]): FileProblem[];
 }
 
-export const DEEPEST_NESTING = 40;
-export const MOST_TOKENS = 600_000;
+const DEEPEST_NESTING = 40;
+const MOST_TOKENS = 600_000;
 const MOST_ALIASES = 1000;
 
 const TAB = 'this line is indented with a tab; use spaces';

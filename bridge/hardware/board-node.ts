@@ -34,11 +34,12 @@ export class BoardNode {
   #settling: Cancel | undefined;
   #online = false;
   #engineLive = false;
+  readonly #board: Board;
+  readonly #services: NodeServices;
 
-  constructor(
-    private readonly board: Board,
-    private readonly services: NodeServices,
-  ) {
+  constructor(board: Board, services: NodeServices) {
+    this.#board = board;
+    this.#services = services;
     const { clock, supply, write } = services;
     this.#outputs = new Outputs(board.lines, write);
     this.#contacts = new Contacts(board.wires, clock, (input, word, sighting) => this.#saw(input, word, sighting));
@@ -55,10 +56,10 @@ export class BoardNode {
     this.offline();
     // Not before now: a board that was never here may be on another computer, which speaks for it.
     this.#link ??= this.#connect();
-    for (const { name, use } of this.board.lines.values()) if (!isRead(use)) this.#outputs.gain(name);
+    for (const { name, use } of this.#board.lines.values()) if (!isRead(use)) this.#outputs.gain(name);
     this.#lights.repaint();
     this.#contacts.reset(inputs);
-    this.#settling = this.services.clock.after(SETTLE_MS, () => {
+    this.#settling = this.#services.clock.after(SETTLE_MS, () => {
       this.#online = true;
       this.#announce();
     });
@@ -66,7 +67,7 @@ export class BoardNode {
 
   offline(): void {
     this.#settling?.();
-    for (const line of this.board.lines.keys()) this.#outputs.lose(line);
+    for (const line of this.#board.lines.keys()) this.#outputs.lose(line);
     this.#contacts.reset();
     for (const machine of this.#machines.values()) machine.interrupt();
     if (!this.#online) return;
@@ -75,7 +76,7 @@ export class BoardNode {
   }
 
   input(line: string, level: number | undefined): void {
-    const use = this.board.lines.get(line)?.use;
+    const use = this.#board.lines.get(line)?.use;
     if (use === undefined || isRead(use)) {
       this.#contacts.change(line, level);
     } else if (level === undefined) {
@@ -96,11 +97,11 @@ export class BoardNode {
   }
 
   #status(word: string): Message {
-    return { kind: 'node', id: this.board.id, channel: 'status', word };
+    return { kind: 'node', id: this.#board.id, channel: 'status', word };
   }
 
   #connect(): NodeLink {
-    const link = this.services.connect({ name: `board-${this.board.id}`, will: this.#status('offline') });
+    const link = this.#services.connect({ name: `board-${this.#board.id}`, will: this.#status('offline') });
     const orders = [...this.#machines.keys()].map((id) => ({ kind: 'switch', id, channel: 'order' as const }));
     void link.subscribe(this.#lights.addresses, (message) => this.#lights.show(message, message.word));
     void link.subscribe(orders, (message) => this.#obey(message));
@@ -147,7 +148,7 @@ export class BoardNode {
   #push(message: Message, waitedMs: number): void {
     queueMicrotask(() => {
       if (!this.#contacts.leverSettling || waitedMs >= LONGEST_PUSH_WAIT_MS) this.#say(message);
-      else this.services.clock.after(PUSH_WAIT_MS, () => this.#push(message, waitedMs + PUSH_WAIT_MS));
+      else this.#services.clock.after(PUSH_WAIT_MS, () => this.#push(message, waitedMs + PUSH_WAIT_MS));
     });
   }
 

@@ -11,8 +11,11 @@ export class CoilSupply {
   /** By machine, so that a later order takes the place of one that still waits. */
   readonly #waiting = new Map<object, Pulse>();
   #busy = false;
+  readonly #clock: Clock;
 
-  constructor(private readonly clock: Clock) {}
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
 
   ask(machine: object, pulse: Pulse): void {
     this.#waiting.set(machine, pulse);
@@ -31,9 +34,9 @@ export class CoilSupply {
     const [machine, { feed, lengthMs, rechargeMs }] = first;
     this.#waiting.delete(machine);
     feed(true);
-    this.clock.after(lengthMs, () => {
+    this.#clock.after(lengthMs, () => {
       feed(false);
-      this.clock.after(rechargeMs, () => this.#next());
+      this.#clock.after(rechargeMs, () => this.#next());
     });
   }
 }

@@ -23,12 +23,12 @@ export class Contacts {
   readonly #onLine = new Map<string, Watch[]>();
   readonly #windows = new Map<Terminal, number>();
   #levels = new Map<string, number>();
+  readonly #clock: Clock;
+  readonly #tell: (input: Input, word: string, sighting: Sighting) => void;
 
-  constructor(
-    wires: readonly Wire[],
-    private readonly clock: Clock,
-    private readonly tell: (input: Input, word: string, sighting: Sighting) => void,
-  ) {
+  constructor(wires: readonly Wire[], clock: Clock, tell: (input: Input, word: string, sighting: Sighting) => void) {
+    this.#clock = clock;
+    this.#tell = tell;
     const inputs = wires.filter((wire) => wire.type === 'input');
     this.#watches = new Map(inputs.map((input) => [input, { input }]));
     for (const watch of this.#watches.values()) {
@@ -96,7 +96,7 @@ export class Contacts {
     if (word === watch.word) return;
     const steadyMs = word === undefined ? 0 : watch.input.steadyMs[word];
     if (word === undefined || !steadyMs) this.#believe(watch, word);
-    else watch.pending = { word, cancel: this.clock.after(steadyMs, () => this.#believe(watch, word)) };
+    else watch.pending = { word, cancel: this.#clock.after(steadyMs, () => this.#believe(watch, word)) };
   }
 
   #believe(watch: Watch, word: string | undefined): void {
@@ -104,6 +104,6 @@ export class Contacts {
     watch.pending = undefined;
     watch.word = word;
     if (word !== 'unknown') watch.last = word;
-    this.tell(watch.input, word ?? 'unknown', word === undefined ? 'blind' : moved ? 'moved' : 'found');
+    this.#tell(watch.input, word ?? 'unknown', word === undefined ? 'blind' : moved ? 'moved' : 'found');
   }
 }

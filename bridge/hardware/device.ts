@@ -49,7 +49,7 @@ export interface Found {
 export interface DeviceType<Options = unknown> {
   /** The words for `type:` that mean this kind. */
   readonly names: readonly string[];
-  /** A strict object of a board's keys, `type` among them, without `id`, `panel` and `wires`. `port` is what `--port` sets. */
+  /** A strict object of a board's keys, `type` among them, without `id`, `panel` and `wires`. `port` is what `--board` sets. */
   readonly options: z.ZodType<Options>;
   /** Whether a closed contact reads 0, unless the wire says `active:`. Outputs are active at 1 unless it says so. */
   readonly closedIsLow: boolean;

@@ -8,7 +8,7 @@ const FLASH_MS = 500;
 
 type Lit = Light | Head;
 
-export const stateAddress = ({ kind, id, panel }: Lit): Address => ({
+const stateAddress = ({ kind, id, panel }: Lit): Address => ({
   kind: kind === 'head' ? 'heads' : kind,
   id,
   panel,
@@ -44,12 +44,12 @@ export class Lights {
   #stopFlashing: Cancel | undefined;
   #dark = false;
   #trusted = false;
+  readonly #outputs: Outputs;
+  readonly #clock: Clock;
 
-  constructor(
-    wires: readonly Wire[],
-    private readonly outputs: Outputs,
-    private readonly clock: Clock,
-  ) {
+  constructor(wires: readonly Wire[], outputs: Outputs, clock: Clock) {
+    this.#outputs = outputs;
+    this.#clock = clock;
     for (const wire of wires) {
       if (wire.type !== 'light' && wire.type !== 'head') continue;
       const key = keyOf(stateAddress(wire));
@@ -87,14 +87,14 @@ export class Lights {
     const { roles, flashing } = showing(wire, this.#trusted ? this.#words.get(keyOf(stateAddress(wire))) : undefined);
     if (flashing) {
       this.#flashing.add(wire);
-      this.#stopFlashing ??= every(this.clock, FLASH_MS, () => this.#blink());
+      this.#stopFlashing ??= every(this.#clock, FLASH_MS, () => this.#blink());
     } else if (this.#flashing.delete(wire) && this.#flashing.size === 0) {
       this.#stopFlashing?.();
       this.#stopFlashing = undefined;
       this.#dark = false;
     }
     for (const terminal of wire.terminals) {
-      this.outputs.activate(terminal, roles.includes(terminal.role) && !(flashing && this.#dark));
+      this.#outputs.activate(terminal, roles.includes(terminal.role) && !(flashing && this.#dark));
     }
   }
 

@@ -5,11 +5,13 @@ import type { Line, Terminal } from './wiring/model.ts';
 export class Outputs {
   readonly #sent = new Map<string, number | undefined>();
   readonly #waiting = new Map<string, number>();
+  readonly #lines: ReadonlyMap<string, Line>;
+  readonly #send: (outputs: Levels) => void;
 
-  constructor(
-    private readonly lines: ReadonlyMap<string, Line>,
-    private readonly send: (outputs: Levels) => void,
-  ) {}
+  constructor(lines: ReadonlyMap<string, Line>, send: (outputs: Levels) => void) {
+    this.#lines = lines;
+    this.#send = send;
+  }
 
   reaches({ line }: Terminal): boolean {
     return this.#sent.has(line);
@@ -17,7 +19,7 @@ export class Outputs {
 
   /** The line is within reach, at its safe level. */
   gain(line: string): void {
-    this.#sent.set(line, this.lines.get(line)?.safe);
+    this.#sent.set(line, this.#lines.get(line)?.safe);
   }
 
   /** What is set while a line is out of reach is dropped, never kept for later. */
@@ -38,7 +40,7 @@ export class Outputs {
 
   /** For letting go of a board: lines with no safe level stay as they are. */
   makeSafe(): void {
-    for (const { name, safe } of this.lines.values()) {
+    for (const { name, safe } of this.#lines.values()) {
       if (safe !== undefined && this.#sent.has(name)) this.#waiting.set(name, safe);
     }
     this.flush();
@@ -48,6 +50,6 @@ export class Outputs {
     const changes = new Map([...this.#waiting].filter(([line, level]) => this.#sent.get(line) !== level));
     this.#waiting.clear();
     for (const [line, level] of changes) this.#sent.set(line, level);
-    if (changes.size > 0) this.send(changes);
+    if (changes.size > 0) this.#send(changes);
   }
 }

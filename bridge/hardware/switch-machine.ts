@@ -20,16 +20,19 @@ export class SwitchMachine {
   assumed: Position | 'moving' | 'unknown' = 'unknown';
   #widthUs: number | undefined;
   #timers: Cancel[] = [];
+  readonly #around: Surroundings;
 
   constructor(
     readonly motor: Motor,
-    private readonly around: Surroundings,
-  ) {}
+    around: Surroundings,
+  ) {
+    this.#around = around;
+  }
 
   /** `found` is what the point contacts say, from which a servo that has not yet been moved can start. */
   order(position: Position, found?: string): void {
     const { motor } = this;
-    const { outputs, supply } = this.around;
+    const { outputs, supply } = this.#around;
     if (!motor.terminals.every((terminal) => outputs.reaches(terminal))) return;
     this.#halt();
     this.#assume('moving');
@@ -54,7 +57,7 @@ export class SwitchMachine {
 
   /** The engine is gone: a stroke that has begun is finished, but one that waits its turn must not come later. */
   dropWaiting(): void {
-    if (this.around.supply.withdraw(this)) this.#assume('unknown');
+    if (this.#around.supply.withdraw(this)) this.#assume('unknown');
   }
 
   /** Its lines are out of reach, so a stroke may have stopped anywhere. */
@@ -72,18 +75,18 @@ export class SwitchMachine {
   }
 
   #halt(): void {
-    this.around.supply.withdraw(this);
+    this.#around.supply.withdraw(this);
     for (const cancel of this.#timers.splice(0)) cancel();
   }
 
   #energise(position: Position | undefined): void {
     for (const terminal of this.motor.terminals) {
-      this.around.outputs.activate(terminal, position === (terminal.role === 'pin' ? 'reverse' : terminal.role));
+      this.#around.outputs.activate(terminal, position === (terminal.role === 'pin' ? 'reverse' : terminal.role));
     }
   }
 
   #sweep(terminal: Terminal, fromUs: number, toUs: number, usPerMs: number): void {
-    const { clock, outputs } = this.around;
+    const { clock, outputs } = this.#around;
     let frames = 0;
     // Frames are counted, so that a pause of this computer's makes the servo late and never makes it jump.
     const stop = every(clock, SERVO_FRAME_MS, () => {
@@ -100,12 +103,12 @@ export class SwitchMachine {
     const endUs = motor.kind === 'servo' ? motor[`${position}Us`] : undefined;
     const arrive = (): void =>
       this.#widthUs === endUs ? this.#assume(position) : this.#arriveAfter(SERVO_FRAME_MS, position);
-    this.#timers.push(this.around.clock.after(delayMs, arrive));
+    this.#timers.push(this.#around.clock.after(delayMs, arrive));
   }
 
   #assume(word: SwitchMachine['assumed']): void {
     if (word === this.assumed) return;
     this.assumed = word;
-    this.around.changed();
+    this.#around.changed();
   }
 }

@@ -1,11 +1,13 @@
 /** The journal of a running engine: it starts the engine as it was left, and records each event before it is published. */
+
 import { accessSync, constants, mkdirSync, rmSync } from 'node:fs';
+import type { Railroad } from '../../engine/engine.ts';
 import { Engine } from '../../engine/engine.ts';
+import type { EngineInput } from '../../engine/input.ts';
 import type { FieldNode } from '../../engine/plant/model.ts';
-import type { Railroad } from '../../engine/simulation/scenario/test-bench.ts';
 import type { Outcome } from '../../engine/topics/message.ts';
 import { codeOf, messageOf, UserError } from '../config/errors.ts';
-import type { EngineInput, EngineStart, Journal } from '../mqtt/journal-seam.ts';
+import type { EngineStart, Journal } from '../mqtt/journal-seam.ts';
 import { Allowance } from '../mqtt/limits.ts';
 import { Pen } from './pen.ts';
 import { digestOf } from './records.ts';

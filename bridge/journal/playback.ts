@@ -1,12 +1,13 @@
 /** Plays a journal's volumes through an engine, on the plant that they were recorded on. */
+
+import type { Railroad } from '../../engine/engine.ts';
 import { Engine } from '../../engine/engine.ts';
+import { type EngineInput, feed } from '../../engine/input.ts';
 import { buildPanel } from '../../engine/office/build.ts';
 import { defaultPanel } from '../../engine/office/default-panel.ts';
 import { buildPlant } from '../../engine/plant/build.ts';
-import type { Railroad } from '../../engine/simulation/scenario/test-bench.ts';
 import type { Outcome } from '../../engine/topics/message.ts';
-import type { EngineInput } from '../mqtt/journal-seam.ts';
-import { digestOf, feed, type Head } from './records.ts';
+import { digestOf, type Head } from './records.ts';
 import type { Volume } from './shelf.ts';
 
 export interface Played {

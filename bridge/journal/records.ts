@@ -1,10 +1,11 @@
 /** The journal's format: one record a line, as eight hex digits of CRC-32, a space, and a JSON array. */
+
 import crc32 from 'crc-32';
 import { z } from 'zod';
-import type { Engine, EngineSnapshot } from '../../engine/engine.ts';
+import type { EngineSnapshot } from '../../engine/engine.ts';
+import type { EngineInput } from '../../engine/input.ts';
 import { checkpointSchema, nodesSchema, snapshotSchema } from '../../engine/stored-state.ts';
 import type { Outcome } from '../../engine/topics/message.ts';
-import type { EngineInput } from '../mqtt/journal-seam.ts';
 
 export const FORMAT = 1;
 
@@ -85,9 +86,4 @@ export function digestOf({ changes, refusals }: Outcome): number {
   for (const { panel = '', kind, id, channel, word } of changes)
     digest += crc32.str(`${panel}/${kind}/${id}/${channel}/${word}`);
   return digest >>> 0;
-}
-
-export function feed(engine: Engine, input: EngineInput): Outcome {
-  if (input.type === 'step') return engine.step(input.message, input.nowMs);
-  return input.type === 'advance' ? engine.advance(input.nowMs) : engine.forgetReports(input.nowMs);
 }

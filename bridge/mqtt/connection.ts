@@ -6,7 +6,7 @@ import { codeOf, messageOf } from '../config/errors.ts';
 import type { Endpoint } from './endpoint.ts';
 
 /** A stalled link is given up after one and a half times this. */
-export const KEEPALIVE_S = 4;
+const KEEPALIVE_S = 4;
 const CONNECT_TIMEOUT_MS = 4000;
 const RETRY_MS = 250;
 const GOODBYE_MS = 1500;

@@ -1,8 +1,10 @@
 /** Runs the engine on a broker: controls and reports in; states, orders, refusals and answers out. */
+
 import type { Engine } from '../../engine/engine.ts';
+import { type EngineInput, feed } from '../../engine/input.ts';
 import type { Panel } from '../../engine/office/model.ts';
 import type { FieldNode } from '../../engine/plant/model.ts';
-import type { Message, Outcome, Refusal } from '../../engine/topics/message.ts';
+import type { Message, Refusal } from '../../engine/topics/message.ts';
 import { SIMULATION_TOPICS } from '../../engine/topics/simulation.ts';
 import { type Address, addressOf, rowOf, wordOf } from '../../engine/topics/table.ts';
 import type { Alarm, Clock } from '../run/clock.ts';
@@ -10,7 +12,7 @@ import { INPUTS } from './access/roles.ts';
 import type { EngineLink } from './engine-link.ts';
 import { filterOf } from './filters.ts';
 import { FloodGuard } from './flood-guard.ts';
-import type { EngineInput, Journal } from './journal-seam.ts';
+import type { Journal } from './journal-seam.ts';
 import { Allowance, LIMITS } from './limits.ts';
 import { isRetained } from './retention.ts';
 import { type ServicePath, serviceTopic } from './service-topics.ts';
@@ -147,7 +149,7 @@ export class EngineService {
   #take(input: EngineInput): void {
     if (this.#stopped) return;
     const { journal, connection, tally } = this.#options;
-    const outcome = this.#run(input);
+    const outcome = feed(this.engine, input);
     this.#engineMs = input.nowMs;
     journal?.record(input, outcome);
     for (const change of outcome.changes) connection.link.publish(change);
@@ -156,11 +158,6 @@ export class EngineService {
     if (input.type === 'step') tally.events++;
     this.#alarm.set(this.engine.nextDueMs());
     this.#timers.touch();
-  }
-
-  #run(input: EngineInput): Outcome {
-    if (input.type === 'step') return this.engine.step(input.message, input.nowMs);
-    return input.type === 'advance' ? this.engine.advance(input.nowMs) : this.engine.forgetReports(input.nowMs);
   }
 
   #refuseUnread({ kind, id, word, panel }: Message, reason: string): void {

@@ -1,18 +1,15 @@
 /** What the engine's service asks of a journal. */
-import type { Engine } from '../../engine/engine.ts';
-import type { FieldNode } from '../../engine/plant/model.ts';
-import type { Message, Outcome } from '../../engine/topics/message.ts';
 
-/** One call of the engine: `step`, `advance` or `forgetReports`. */
-export type EngineInput =
-  | { readonly type: 'step'; readonly message: Message; readonly nowMs: number }
-  | { readonly type: 'advance' | 'forget'; readonly nowMs: number };
+import type { Engine, EngineSnapshot } from '../../engine/engine.ts';
+import type { EngineInput } from '../../engine/input.ts';
+import type { FieldNode } from '../../engine/plant/model.ts';
+import type { Outcome } from '../../engine/topics/message.ts';
 
 export interface EngineStart {
   readonly nodes: readonly FieldNode[];
   readonly nowMs: number;
   /** From the engine that ran before a reload in this process. */
-  readonly snapshot?: ReturnType<Engine['snapshot']>;
+  readonly snapshot?: EngineSnapshot;
 }
 
 export interface Journal {

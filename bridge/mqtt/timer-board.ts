@@ -1,5 +1,5 @@
 /** Publishes the running timers, whenever one has started or stopped or time has changed its speed. */
-import type { Engine } from '../../engine/engine.ts';
+import type { RunningTimer } from '../../engine/interlocking.ts';
 import type { Clock } from '../run/clock.ts';
 import type { Link } from './link.ts';
 import { serviceTopic } from './service-topics.ts';
@@ -10,11 +10,11 @@ const GATHER_MS = 50;
 export class TimerBoard {
   readonly #link: Link;
   readonly #clock: Clock;
-  readonly #timersAt: (nowMs: number) => ReturnType<Engine['timers']>;
+  readonly #timersAt: (nowMs: number) => RunningTimer[];
   #shown: string | undefined;
   #pending: NodeJS.Timeout | undefined;
 
-  constructor(link: Link, clock: Clock, timersAt: (nowMs: number) => ReturnType<Engine['timers']>) {
+  constructor(link: Link, clock: Clock, timersAt: (nowMs: number) => RunningTimer[]) {
     this.#link = link;
     this.#clock = clock;
     this.#timersAt = timersAt;

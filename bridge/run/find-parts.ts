@@ -1,11 +1,10 @@
 /** Finds the parts of `run` and `bridge`: each is a file in parts/. */
-import { existsSync, readdirSync } from 'node:fs';
+
 import type { Command } from 'commander';
+import { modulesIn } from '../config/modules.ts';
 import type { CommandName, Part } from './part.ts';
 
-const folder = new URL('parts/', import.meta.url);
-const files = existsSync(folder) ? readdirSync(folder).filter((name) => /^[a-z-]+\.[jt]s$/.test(name)) : [];
-const modules: { part: Part }[] = await Promise.all(files.sort().map((file) => import(new URL(file, folder).href)));
+const modules = await modulesIn<{ part: Part }>(new URL('parts/', import.meta.url));
 
 export const partsOf = (name: CommandName): Part[] =>
   modules.map(({ part }) => part).filter(({ commands }) => commands.includes(name));

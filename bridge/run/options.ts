@@ -16,6 +16,6 @@ export const another = (value: string, earlier: string[] = []): string[] => [...
 export function addBrokerLogin(command: Command): Command {
   return command
     .option('--broker-user <name>', 'log in to the broker as this user (or set LEVERLINE_BROKER_USER)')
-    .option('--broker-password-file <file>', 'with the password in this file (or set LEVERLINE_BROKER_PASSWORD)')
+    .option('--broker-password-file <file>', 'read its password here (or set LEVERLINE_BROKER_PASSWORD)')
     .option('--broker-ca <file>', "trust this certificate authority for the broker's TLS");
 }

@@ -2,26 +2,17 @@
  * The contract of a part of `run` and `bridge`. Each file in parts/ exports one as `part`. Those files load with every
  * command, so they import types only, and the rest inside `prepare`.
  */
+
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Command, OptionValues } from 'commander';
-import type { Panel } from '../../engine/office/model.ts';
 import type { Movement } from '../../engine/office/train-graph.ts';
-import type { FieldNode, Plant } from '../../engine/plant/model.ts';
-import type { FileProblem } from '../config/errors.ts';
-import type { YamlFile } from '../config/yaml-file.ts';
+import type { FieldNode } from '../../engine/plant/model.ts';
+import type { LoadedRailroad } from '../config/railroad.ts';
 import type { Journal } from '../mqtt/journal-seam.ts';
 import type { Link, LinkOptions } from '../mqtt/link.ts';
 import type { Clock } from './clock.ts';
 
 export type CommandName = 'run' | 'bridge';
-
-export interface Railroad {
-  readonly folder: string;
-  readonly plantFile: YamlFile;
-  readonly plant: Plant;
-  readonly panels: readonly Panel[];
-  readonly warnings: readonly FileProblem[];
-}
 
 export interface Part {
   readonly commands: readonly CommandName[];
@@ -35,7 +26,7 @@ export interface Part {
 
 export interface Setting {
   readonly command: CommandName;
-  readonly railroad: Railroad;
+  readonly railroad: LoadedRailroad;
   /** The whole command line's options, as commander names them. */
   readonly options: OptionValues;
   /** One plain line for the user. */

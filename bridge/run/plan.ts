@@ -1,13 +1,15 @@
 /** Reads and checks everything that a command will run, before anything is opened. */
+
 import type { OptionValues } from 'commander';
 import type { FieldNode } from '../../engine/plant/model.ts';
 import { FileError, UserError } from '../config/errors.ts';
+import type { LoadedRailroad } from '../config/railroad.ts';
 import { loadRailroad } from '../config/railroad.ts';
 import { partsOf } from './find-parts.ts';
-import type { CommandName, PreparedPart, Railroad } from './part.ts';
+import type { CommandName, PreparedPart } from './part.ts';
 
 export interface Plan {
-  readonly railroad: Railroad;
+  readonly railroad: LoadedRailroad;
   readonly parts: readonly PreparedPart[];
   /** The parts' nodes, which the engine takes besides the plant's own. */
   readonly addedNodes: readonly FieldNode[];

@@ -10,6 +10,6 @@ function seed(typed: string): number {
 
 export function addTrafficOptions(command: Command): Command {
   return command
-    .option('--seed <n>', 'fixes when trains come and what goes wrong; 1 by default', seed)
+    .option('--seed <n>', 'fix when trains come and what goes wrong (default: 1)', seed)
     .option('--traffic <file>', 'use this traffic file instead of the one beside the plant');
 }

@@ -1,10 +1,10 @@
 /** Describes a long railroad on a thread of its own, so that the engine does not wait while it is laid out. */
+
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import type { Railroad } from '../run/part.ts';
+import type { LoadedRailroad } from '../config/railroad.ts';
 import { describe, type Running } from './description.ts';
-import type { DrawnRailroad } from './wrong-hints.ts';
 
 /** The files as the engine read them, since they may have been edited since. */
 export interface Commission {
@@ -20,7 +20,7 @@ const WORTH_A_THREAD_PIECES = 300;
 const THREAD = new URL('drafting-thread.js', import.meta.url);
 
 /** Gives the description as JSON. */
-export async function draft(railroad: Railroad & DrawnRailroad, running: Running): Promise<string> {
+export async function draft(railroad: LoadedRailroad, running: Running): Promise<string> {
   const { plant, plantFile, panels, panelFiles } = railroad;
   if (plant.pieces.length < WORTH_A_THREAD_PIECES || !panelFiles || !existsSync(THREAD))
     return JSON.stringify(describe(plant, panels, running));

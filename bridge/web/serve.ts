@@ -1,11 +1,13 @@
 /** Starts the browser panel's server side: its routes, and the client that records the train graph. */
+
 import { addressOf, rootOf } from '../../engine/topics/table.ts';
-import type { Railroad, Services } from '../run/part.ts';
+import type { LoadedRailroad } from '../config/railroad.ts';
+import type { Services } from '../run/part.ts';
 import { draft } from './drafting.ts';
 import { Recorder } from './graph/recorder.ts';
 import { pageRoute } from './routes.ts';
 
-export function servePage(railroad: Railroad, simulated: boolean, services: Services): void {
+export function servePage(railroad: LoadedRailroad, simulated: boolean, services: Services): void {
   const { plant } = railroad;
   const { clock, nodes } = services;
   const recorder = new Recorder(plant, Date.now() - clock.nowMs());

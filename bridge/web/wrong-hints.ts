@@ -3,7 +3,5 @@ import type { FileProblem } from '../config/errors.ts';
 import type { LoadedRailroad } from '../config/railroad.ts';
 import { checkHints } from './diagram/hints.ts';
 
-export type DrawnRailroad = Pick<LoadedRailroad, 'plant'> & Partial<Pick<LoadedRailroad, 'panelFiles'>>;
-
-export const wrongHints = ({ plant, panelFiles }: DrawnRailroad): FileProblem[] =>
-  [...(panelFiles ?? [])].flatMap(([panel, file]) => file.locate(checkHints(plant, panel.diagram)));
+export const wrongHints = ({ plant, panelFiles }: LoadedRailroad): FileProblem[] =>
+  [...panelFiles].flatMap(([panel, file]) => file.locate(checkHints(plant, panel.diagram)));

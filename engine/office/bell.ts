@@ -18,55 +18,59 @@ export class LiveBell implements Indicator {
   stale = false;
   held = false;
   readonly causes: readonly Contact[];
-  private readonly cutOut: Repeater | undefined;
+  readonly #cutOut: Repeater | undefined;
   /** The interlocking remembers whether an alarm is acknowledged, so such a bell needs no memory of its own. */
-  private readonly followsAlarms: boolean;
+  readonly #followsAlarms: boolean;
+  readonly #bell: Bell;
+  readonly #belfry: Belfry;
 
   constructor(
-    private readonly bell: Bell,
+    bell: Bell,
     readonly panel: string,
     repeaters: Repeaters,
-    private readonly belfry: Belfry,
+    belfry: Belfry,
   ) {
+    this.#bell = bell;
+    this.#belfry = belfry;
     this.id = bell.id;
     this.causes = repeaters.contacts(panel, bell.when);
-    this.followsAlarms = bell.sound !== 'stroke' && bell.when.every(({ kind }) => kind === 'alarm');
-    this.cutOut = bell.cutOut === undefined ? undefined : repeaters.of(leverKind(panel), bell.cutOut);
-    if (this.cutOut) repeaters.watch(this.cutOut, { notice: () => belfry.touch(this) });
-    for (const cause of this.causes) repeaters.watch(cause.repeater, { notice: (before) => this.hear(cause, before) });
+    this.#followsAlarms = bell.sound !== 'stroke' && bell.when.every(({ kind }) => kind === 'alarm');
+    this.#cutOut = bell.cutOut === undefined ? undefined : repeaters.of(leverKind(panel), bell.cutOut);
+    if (this.#cutOut) repeaters.watch(this.#cutOut, { notice: () => belfry.touch(this) });
+    for (const cause of this.causes) repeaters.watch(cause.repeater, { notice: (before) => this.#hear(cause, before) });
   }
 
-  private hear(cause: Contact, before: string | undefined): void {
+  #hear(cause: Contact, before: string | undefined): void {
     const { kind, id } = cause.repeater;
     // A detector that comes back to life under a standing train announces no arrival.
     const arrived = isMade(cause) && !accepts(cause.condition, before) && !(kind === 'track' && before === 'unknown');
-    if (arrived && !this.followsAlarms && !(this.bell.inboundOnly && this.belfry.isLeavingPlant(id))) {
+    if (arrived && !this.#followsAlarms && !(this.#bell.inboundOnly && this.#belfry.isLeavingPlant(id))) {
       this.held = true;
-      if (this.bell.sound === 'stroke') this.belfry.strike(this);
-    } else if (!this.followsAlarms && this.bell.sound !== 'buzzer') return;
-    this.belfry.touch(this);
+      if (this.#bell.sound === 'stroke') this.#belfry.strike(this);
+    } else if (!this.#followsAlarms && this.#bell.sound !== 'buzzer') return;
+    this.#belfry.touch(this);
   }
 
   silence(): void {
     this.held = false;
-    this.belfry.touch(this);
+    this.#belfry.touch(this);
   }
 
   /** A stroke is over by the time of a restart. */
   get remembers(): boolean {
-    return this.bell.sound !== 'stroke';
+    return this.#bell.sound !== 'stroke';
   }
 
   settle(): string {
-    const cutOut = this.cutOut?.word === 'on';
+    const cutOut = this.#cutOut?.word === 'on';
     const lasts = ({ repeater }: Contact): boolean => repeater.kind === 'track' && repeater.word === 'unknown';
-    if (this.bell.sound !== 'buzzer') this.held &&= !cutOut;
+    if (this.#bell.sound !== 'buzzer') this.held &&= !cutOut;
     else this.held &&= this.causes.some((cause) => isMade(cause) || lasts(cause));
-    return !cutOut && (this.followsAlarms ? this.causes.some(isMade) : this.held) ? 'on' : 'off';
+    return !cutOut && (this.#followsAlarms ? this.causes.some(isMade) : this.held) ? 'on' : 'off';
   }
 
   why(): string {
-    if (this.cutOut?.word === 'on') return `bell ${this.id} is cut out by lever ${this.cutOut.id}`;
+    if (this.#cutOut?.word === 'on') return `bell ${this.id} is cut out by lever ${this.#cutOut.id}`;
     if (this.shown === 'off') return `bell ${this.id} is silent: it has nothing new to announce`;
     const causes = inWords(this.causes.filter(isMade).map(({ repeater }) => repeater));
     return `bell ${this.id} is sounding: ${causes || 'it has not been acknowledged'}`;

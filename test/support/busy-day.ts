@@ -1,6 +1,7 @@
 // Seeded inputs for an engine: levers, buttons, controls, reports, answers to its orders, and time passing.
-import type { EngineInput } from '../../bridge/mqtt/journal-seam.ts';
+
 import type { Engine } from '../../engine/engine.ts';
+import type { EngineInput } from '../../engine/input.ts';
 import { reportsAtRest } from '../../engine/simulation/stand-in.ts';
 import type { Message, Outcome } from '../../engine/topics/message.ts';
 import { seeded } from './random-plants.ts';

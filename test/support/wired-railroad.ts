@@ -1,16 +1,17 @@
 // The engine, the embedded broker and the hardware bridge in one process, all on emulated time.
+
 import { FileError } from '../../bridge/config/errors.ts';
 import { parseYaml } from '../../bridge/config/yaml-file.ts';
 import type { Driver, Host } from '../../bridge/hardware/device.ts';
 import { firmataOn } from '../../bridge/hardware/firmata/device.ts';
 import { startHardware } from '../../bridge/hardware/hardware.ts';
 import { buildWiring } from '../../bridge/hardware/wiring/build.ts';
-import type { Railroad } from '../../bridge/hardware/wiring/entry.ts';
 import { nodeOf } from '../../bridge/hardware/wiring/load.ts';
 import type { Board } from '../../bridge/hardware/wiring/model.ts';
 import { Broker } from '../../bridge/mqtt/broker.ts';
 import { Link, type LinkOptions } from '../../bridge/mqtt/link.ts';
 import { serviceTopic } from '../../bridge/mqtt/service-topics.ts';
+import type { Railroad } from '../../engine/engine.ts';
 import { Engine } from '../../engine/engine.ts';
 import { hasErrors } from '../../engine/files/problem.ts';
 import { defaultPanel } from '../../engine/office/default-panel.ts';

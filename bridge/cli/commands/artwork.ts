@@ -1,12 +1,14 @@
 /** `leverline artwork`: the face of the machine at true size, for the workshop. */
+
 import type { Command } from 'commander';
 import type { ArtworkOptions } from '../../web/artwork/write.ts';
+import { PLANT_HELP } from '../plant-argument.ts';
 
 export function define(program: Command): void {
   program
     .command('artwork')
-    .description('writes the panel face as SVG at true size, to print, drill or laser-cut')
-    .argument('<plant>', 'a folder that holds plant.yaml, such a file, or the name of a shipped railroad')
+    .description('write the panel face as SVG at true size, to print, drill or laser-cut')
+    .argument('<plant>', PLANT_HELP)
     .option('-o, --output <file>', 'the SVG file, or - for standard output (default: PLANT-panel.svg)')
     .option('--panel <id>', 'only this machine, where the railroad has several')
     .option('--pitch <length>', 'from one column to the next; the whole face scales with it', '2 in')

@@ -1,7 +1,9 @@
 /** `leverline simulate`: hours of traffic in seconds, with a report. */
+
 import { type Command, InvalidArgumentError } from 'commander';
 import { addTrafficOptions } from '../../simulator/options.ts';
 import type { SimulateOptions } from '../../simulator/simulate.ts';
+import { PLANT_HELP } from '../plant-argument.ts';
 
 const MOST_HOURS = 24 * 366;
 
@@ -14,7 +16,7 @@ export function define(program: Command): void {
   const command = program
     .command('simulate')
     .description('run hours of traffic in seconds, and report what went wrong')
-    .argument('<plant>', 'a folder with plant.yaml, such a file, or a shipped railroad')
+    .argument('<plant>', PLANT_HELP)
     .option('--hours <n>', 'simulated hours', hours, 24);
   addTrafficOptions(command)
     .option('--faults', 'let things fail and the dispatcher blunder, as they do by default')

@@ -1,7 +1,9 @@
 /** `leverline wiring`: the wiring sheet, proposed pins, and the workbench. */
+
 import { type Command, Option } from 'commander';
 import { addBoardOptions } from '../../hardware/flags.ts';
 import type { WiringOptions } from '../../hardware/workbench/wiring-command.ts';
+import { PLANT_HELP } from '../plant-argument.ts';
 
 export function define(program: Command): void {
   const jobs = [
@@ -16,7 +18,7 @@ export function define(program: Command): void {
   const command = program
     .command('wiring')
     .description('print the wiring sheet, or propose pins where there is no wiring file')
-    .argument('<plant>', 'a folder that holds plant.yaml, or the name of a shipped railroad')
+    .argument('<plant>', PLANT_HELP)
     .addOption(new Option('--csv', 'print the wiring or the proposal as CSV').conflicts(['test', 'learn', 'header']));
   for (const job of jobs)
     command.addOption(job.conflicts(jobs.filter((other) => other !== job).map((other) => other.name())));

@@ -30,18 +30,27 @@ export const canBeFound = ({ port, serial_number, name }: FirmataOptions): boole
 export class Finder {
   /** Asking resets whatever is on a port, so each is asked once for as long as it stays plugged in. */
   readonly #names = new Map<string, Promise<string | undefined>>();
+  readonly #ports: Ports;
+  readonly #claims: readonly Pick<FirmataOptions, 'port' | 'serial_number'>[];
+  readonly #clock: Clock;
+  readonly #stop: AbortSignal;
 
   constructor(
-    private readonly ports: Ports,
-    private readonly claims: readonly Pick<FirmataOptions, 'port' | 'serial_number'>[],
-    private readonly clock: Clock,
-    private readonly stop: AbortSignal,
-  ) {}
+    ports: Ports,
+    claims: readonly Pick<FirmataOptions, 'port' | 'serial_number'>[],
+    clock: Clock,
+    stop: AbortSignal,
+  ) {
+    this.#ports = ports;
+    this.#claims = claims;
+    this.#clock = clock;
+    this.#stop = stop;
+  }
 
   /** Rejects with one plain line. */
   async pathOf({ port, serial_number: number, name }: FirmataOptions): Promise<string> {
     if (port) return portName(port);
-    const listing = await this.ports.list();
+    const listing = await this.#ports.list();
     const path = number ? listing.find((each) => hasNumber(each, number))?.path : await this.#pathByName(name, listing);
     if (path) return path;
     const sought = number ? `has the serial number ${number}` : `calls itself ${name}`;
@@ -56,7 +65,7 @@ export class Finder {
   async #pathByName(wanted: string | undefined, listing: readonly SerialListing[]): Promise<string | undefined> {
     for (const path of this.#names.keys()) if (!listing.some((each) => each.path === path)) this.#names.delete(path);
     const spokenFor = (each: SerialListing): boolean =>
-      this.claims.some(({ port, serial_number: number }) =>
+      this.#claims.some(({ port, serial_number: number }) =>
         port ? samePortKey(port) === samePortKey(each.path) : number && hasNumber(each, number),
       );
     const candidates = listing.filter((each) => MAKERS[each.vendorId ?? ''] && !spokenFor(each));
@@ -74,7 +83,7 @@ export class Finder {
 
   async #ask(path: string): Promise<string | undefined> {
     try {
-      const line = await openLine(this.ports, path, this.clock, this.stop);
+      const line = await openLine(this.#ports, path, this.#clock, this.#stop);
       await line.close();
       return line.name;
     } catch (error) {

@@ -43,13 +43,14 @@ export class Session {
   #end: (reason: string) => void = () => undefined;
   #state: 'starting' | 'online' | 'ended' = 'starting';
   #beats = 0;
+  readonly #wired: Board<FirmataOptions>;
+  readonly #host: Host;
+  readonly #where: string;
 
-  constructor(
-    private readonly wired: Board<FirmataOptions>,
-    line: FirmataLine,
-    private readonly host: Host,
-    private readonly where: string,
-  ) {
+  constructor(wired: Board<FirmataOptions>, line: FirmataLine, host: Host, where: string) {
+    this.#wired = wired;
+    this.#host = host;
+    this.#where = where;
     this.ended = new Promise((resolve) => {
       this.#end = resolve;
     });
@@ -106,14 +107,14 @@ export class Session {
     this.#state = 'online';
     const heard = [...this.#levels];
     const inputs = heard.flatMap(([name, level]): [string, number][] => (level === undefined ? [] : [[name, level]]));
-    this.host.online(this.wired.id, new Map(inputs), this.where);
-    for (const [name, level] of heard) if (level === undefined) this.host.input(this.wired.id, name, level);
+    this.#host.online(this.#wired.id, new Map(inputs), this.#where);
+    for (const [name, level] of heard) if (level === undefined) this.#host.input(this.#wired.id, name, level);
   }
 
   #hear(name: string, level: number | undefined): void {
     this.#unheard.delete(name);
     if (this.#levels.has(name) && this.#levels.get(name) === level) return;
     this.#levels.set(name, level);
-    if (this.#state === 'online') this.host.input(this.wired.id, name, level);
+    if (this.#state === 'online') this.#host.input(this.#wired.id, name, level);
   }
 }

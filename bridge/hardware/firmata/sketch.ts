@@ -18,12 +18,14 @@ export class SketchDialect implements Dialect {
   readonly #places = new Map<string, number>();
   readonly #levels = new Map<string, number>();
   readonly #lostChips = new Set<number>();
+  readonly #wired: Board<FirmataOptions>;
+  readonly #line: FirmataLine;
+  readonly #listener: Listener;
 
-  constructor(
-    private readonly wired: Board<FirmataOptions>,
-    private readonly line: FirmataLine,
-    private readonly listener: Listener,
-  ) {
+  constructor(wired: Board<FirmataOptions>, line: FirmataLine, listener: Listener) {
+    this.#wired = wired;
+    this.#line = line;
+    this.#listener = listener;
     line.io.on('leverline', (bytes: number[]) => this.#hear(...unpacked(bytes)));
   }
 
@@ -44,7 +46,7 @@ export class SketchDialect implements Dialect {
       const place = this.#places.get(name);
       if (place === undefined) continue;
       const [bank, bit] = [place >> 3, place & 7];
-      if (this.wired.lines.get(name)?.use === 'servo') {
+      if (this.#wired.lines.get(name)?.use === 'servo') {
         this.#send(OPERATION.servo, [bank, bit, level >> 8, level & 0xff]);
       } else {
         const [mask, value] = changes.get(bank) ?? [0, 0];
@@ -61,13 +63,13 @@ export class SketchDialect implements Dialect {
   }
 
   #levelOf(line: string): number {
-    return this.#levels.get(line) ?? this.wired.lines.get(line)?.safe ?? 0;
+    return this.#levels.get(line) ?? this.#wired.lines.get(line)?.safe ?? 0;
   }
 
   /** Neighbouring banks of chips' lamps go in a third of the bytes, so that a flash holds up no other lamp for long. */
   #runsIn(changes: ReadonlyMap<number, unknown>): number[][] {
     const isPlain = (name: string): boolean => {
-      const line = this.wired.lines.get(name);
+      const line = this.#wired.lines.get(name);
       return (
         name.includes('.') && (!line || line.use === 'input' || (line.use === 'output' && line.safe !== undefined))
       );
@@ -83,7 +85,7 @@ export class SketchDialect implements Dialect {
 
   /** Both leads of a two-lead LED at once would be dark, so they are set apart, for the sketch to swap. */
   #mixYellows(levels: Map<string, number>): number[][] {
-    return this.wired.wires.flatMap((wire) => {
+    return this.#wired.wires.flatMap((wire) => {
       const { terminals } = wire;
       if (wire.type !== 'head' || wire.bicolour !== 'two-lead' || !terminals.some(({ line }) => levels.has(line)))
         return [];
@@ -94,7 +96,7 @@ export class SketchDialect implements Dialect {
   }
 
   #send(operation: number, bytes?: number[]): void {
-    this.line.board.sysexCommand(packed(operation, bytes));
+    this.#line.board.sysexCommand(packed(operation, bytes));
   }
 
   #hear(operation: number, first: number, second: number): void {
@@ -103,45 +105,45 @@ export class SketchDialect implements Dialect {
     else if (operation === OPERATION.chipState) this.#chipIs(first, second === 1);
     else if (operation === OPERATION.inputs) {
       for (const [bit, name] of this.#banks[first]?.entries() ?? []) {
-        if (this.wired.lines.get(name)?.use === 'input') this.listener.level(name, (second >> bit) & 1);
+        if (this.#wired.lines.get(name)?.use === 'input') this.#listener.level(name, (second >> bit) & 1);
       }
     } else if (operation === OPERATION.commit) {
-      if (first === 0) return void this.listener.fail('its wiring did not reach it whole; try another USB cable');
+      if (first === 0) return void this.#listener.fail('its wiring did not reach it whole; try another USB cable');
       this.#stage = 'running';
-      this.listener.alive();
+      this.#listener.alive();
     }
   }
 
   #beaten(awake: boolean, ownBanks: number): void {
     if (this.#stage === 'asking') {
       this.#stage = 'building';
-      this.#banks = banksOn(this.wired, ownBanks);
+      this.#banks = banksOn(this.#wired, ownBanks);
       for (const [bank, names] of this.#banks.entries()) {
         for (const [bit, name] of names.entries()) this.#places.set(name, bank * 8 + bit);
       }
-      for (const message of layoutMessages(this.wired, this.#banks)) this.line.board.sysexCommand(message);
+      for (const message of layoutMessages(this.#wired, this.#banks)) this.#line.board.sysexCommand(message);
     } else if (this.#stage === 'running') {
-      if (awake) this.listener.alive();
+      if (awake) this.#listener.alive();
       else
-        this.listener.fail(
+        this.#listener.fail(
           'it heard nothing from this computer for 2 s, and made its outputs safe; setting it up again',
         );
     }
   }
 
   #chipIs(index: number, sound: boolean): void {
-    const chip = this.wired.options.chips?.[index];
+    const chip = this.#wired.options.chips?.[index];
     if (!chip || sound !== this.#lostChips.has(index)) return;
     if (sound) this.#lostChips.delete(index);
     else this.#lostChips.add(index);
     const cure =
       chip.type === '74hc165' ? "its wires, and that the last chip's SER is grounded" : 'its supply and wires';
     const news = sound ? 'is set up again' : `does not answer, or lost its power; check ${cure}`;
-    this.listener.notice(`${describeChip(chip)} ${news}`);
-    for (const line of banksOf(chip).flatMap((names) => names.flatMap((name) => this.wired.lines.get(name) ?? []))) {
+    this.#listener.notice(`${describeChip(chip)} ${news}`);
+    for (const line of banksOf(chip).flatMap((names) => names.flatMap((name) => this.#wired.lines.get(name) ?? []))) {
       this.#levels.delete(line.name);
-      if (!sound) this.listener.level(line.name, undefined);
-      else if (line.use !== 'input') this.listener.level(line.name, line.safe ?? 0);
+      if (!sound) this.#listener.level(line.name, undefined);
+      else if (line.use !== 'input') this.#listener.level(line.name, line.safe ?? 0);
     }
   }
 }

@@ -4,7 +4,7 @@ const AXIS_LOW = 0x40;
 const AXIS_HIGH = 0xc0;
 
 /** `in5.4` is bit 4 of byte 5. `in0.low` and `in0.high` are an axis at either end, as a joystick's switches put it. */
-export const INPUT_LINE = /^in(\d+)\.([0-7]|low|high)$/;
+const INPUT_LINE = /^in(\d+)\.([0-7]|low|high)$/;
 
 export interface Place {
   readonly byte: number;

@@ -12,7 +12,7 @@ const SERVO_SETTLE_MS = 300;
 const LONGEST_THROW_MS = 2 ** 31;
 
 /** Anything but the plainest ASCII goes in octal, so that no id can end the string, form a trigraph or be recoded. */
-export function cString(text: string): string {
+function cString(text: string): string {
   const spelt = [...Buffer.from(text)].map((byte) => {
     const letter = String.fromCharCode(byte);
     return /[\w /.-]/.test(letter) ? letter : `\\${byte.toString(8).padStart(3, '0')}`;

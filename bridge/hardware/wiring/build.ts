@@ -1,10 +1,11 @@
 /** Turns a wiring file's data into boards and wires, and finds everything that is wrong with it. */
+import type { Railroad } from '../../../engine/engine.ts';
 import { isMapping, parsePart, parseWhatIsRight } from '../../../engine/files/parse.ts';
 import type { Problem } from '../../../engine/files/problem.ts';
 import type { Origin } from '../../../engine/plant/model.ts';
 import { DEVICE_TYPES } from '../device-types.ts';
 import { crossCheck } from './checks.ts';
-import { type Entry, type Railroad, readEntry } from './entry.ts';
+import { type Entry, readEntry } from './entry.ts';
 import { readInput } from './inputs.ts';
 import type { Board, Wire } from './model.ts';
 import { readHead, readLight, readMotor } from './outputs.ts';

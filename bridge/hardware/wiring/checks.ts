@@ -1,7 +1,7 @@
 /** What only the whole wiring shows: things wired twice or not at all, and switches that nothing proves. */
+import type { Railroad } from '../../../engine/engine.ts';
 import { listed, type Problem } from '../../../engine/files/problem.ts';
 import type { Panel } from '../../../engine/office/model.ts';
-import type { Railroad } from './entry.ts';
 import type { Board, Wire } from './model.ts';
 
 const MOST_NAMED = 12;

@@ -1,14 +1,10 @@
 /** Reads one item of a board's `wires:` and finds the thing that it names in the plant or on a panel. */
+import type { Railroad } from '../../../engine/engine.ts';
 import { isMapping, parseWhatIsRight } from '../../../engine/files/parse.ts';
 import { listed, nearest, notIn, type Problem } from '../../../engine/files/problem.ts';
 import type { Panel } from '../../../engine/office/model.ts';
-import type { Origin, Plant } from '../../../engine/plant/model.ts';
+import type { Origin } from '../../../engine/plant/model.ts';
 import { TERMINALS, WIRE_KINDS, WIRE_SCHEMAS, type WireKind, type WireOptions, wireOptions } from './schema.ts';
-
-export interface Railroad {
-  readonly plant: Plant;
-  readonly panels: readonly Panel[];
-}
 
 export interface Entry {
   readonly kind: WireKind;

@@ -1,13 +1,14 @@
 /** Finds and reads a railroad's wiring file. */
+
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Railroad } from '../../../engine/engine.ts';
 import { hasErrors, listed, notIn } from '../../../engine/files/problem.ts';
 import type { FieldNode } from '../../../engine/plant/model.ts';
 import { FileError, type FileProblem, UserError } from '../../config/errors.ts';
 import { readYamlFile, type YamlFile } from '../../config/yaml-file.ts';
 import { buildWiring, type Ports } from './build.ts';
 import { readWiringCsv } from './csv.ts';
-import type { Railroad } from './entry.ts';
 import { type Board, inField, portOf, type Wiring } from './model.ts';
 
 export interface WiringChoices {
@@ -29,7 +30,7 @@ export const isCsv = (file: string): boolean => /\.(csv|tsv|txt)$/i.test(file);
 
 export const readWiringFile = (file: string): YamlFile => (isCsv(file) ? readWiringCsv(file) : readYamlFile(file));
 
-export function findWiringFile(folder: string): string | undefined {
+function findWiringFile(folder: string): string | undefined {
   const files = ['wiring.yaml', 'wiring.yml', 'wiring.csv'].map((name) => join(folder, name)).filter(existsSync);
   // The shell makes an empty wiring.csv before `wiring --csv` can fill it.
   const [file, second] = files.length > 1 ? files.filter((name) => statSync(name).size > 0) : files;

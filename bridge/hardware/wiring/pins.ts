@@ -23,30 +23,38 @@ export interface Claim {
 export class PinBook {
   readonly lines = new Map<string, Line>();
   readonly #holders = new Map<string, { owner: string; reading?: number }[]>();
+  readonly #device: DeviceType;
+  readonly #options: unknown;
+  readonly #problems: Problem[];
 
   constructor(
-    private readonly device: DeviceType,
+    device: DeviceType,
     /** Nothing where the board's own keys were wrong, and so its pins cannot be judged. */
-    private readonly options: unknown,
-    private readonly problems: Problem[],
-  ) {}
+    options: unknown,
+    problems: Problem[],
+  ) {
+    this.#device = device;
+    this.#options = options;
+    this.#problems = problems;
+  }
 
   get closedIsLow(): boolean {
-    return this.device.closedIsLow;
+    return this.#device.closedIsLow;
   }
 
   claim({ role, typed, activeLow, safelyActive, origin, ...claim }: Claim): Terminal | undefined {
     const owner = role === 'pin' ? claim.owner : `${claim.owner} ${role}`;
-    const refuse = (message: string): undefined => void this.problems.push({ origin, message: `${owner}: ${message}` });
+    const refuse = (message: string): undefined =>
+      void this.#problems.push({ origin, message: `${owner}: ${message}` });
     const [pin = '', ...step] = typed.split('=').map((part) => part.trim());
     const reading = step.length > 0 ? Number(step.join('=') || Number.NaN) : undefined;
     if (reading !== undefined && claim.use !== 'input') return refuse(`an output has no reading; write ${pin}`);
     if (reading !== undefined && !(Number.isInteger(reading) && reading >= 0 && reading <= 1023)) {
       return refuse(`a step of a resistor ladder is a reading from 0 to 1023, such as ${pin}=512`);
     }
-    if (this.options === undefined) return undefined;
+    if (this.#options === undefined) return undefined;
     const use = reading === undefined ? claim.use : 'analog';
-    const found = this.device.line(this.options, pin, use);
+    const found = this.#device.line(this.#options, pin, use);
     if ('problem' in found) return refuse(found.problem);
 
     const { name } = found;

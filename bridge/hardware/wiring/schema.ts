@@ -4,7 +4,7 @@ import { choice, durationMs, flag, formatVersion, id, text, whole } from '../../
 import { INDICATIONS } from '../../../engine/plant/model.ts';
 import { DEVICE_TYPES } from '../device-types.ts';
 
-export const LEVER_POSITIONS = ['normal', 'reverse', 'left', 'centre', 'right', 'up', 'down', 'on', 'off'] as const;
+const LEVER_POSITIONS = ['normal', 'reverse', 'left', 'centre', 'right', 'up', 'down', 'on', 'off'] as const;
 export const COLOURS = ['red', 'yellow', 'green', 'lunar', 'white', 'blue', 'purple'] as const;
 
 /** The keys that take a pin, for each kind. */

@@ -23,7 +23,7 @@ async function probePort(port: string): Promise<Found> {
   return describePort(listed ?? { path: portName(port) }, true, SERIAL_PORTS, WALL_CLOCK);
 }
 
-export const describeFound = ({ where, what, keys, trouble }: Found): string =>
+const describeFound = ({ where, what, keys, trouble }: Found): string =>
   [`${where}: ${what}`, ...(keys ? [`  in the wiring file: ${keys}`] : []), ...(trouble ? [`  ${trouble}`] : [])].join(
     '\n',
   );

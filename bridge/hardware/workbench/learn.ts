@@ -1,8 +1,8 @@
 /** `wiring --learn`: asks for each lever, button or detector to be moved, and finds its pins by what changes. */
+import type { Railroad } from '../../../engine/engine.ts';
 import { pause } from '../clock.ts';
 import { type Attendant, connectBoards } from '../drivers.ts';
 import { unwiredOn } from '../wiring/checks.ts';
-import type { Railroad } from '../wiring/entry.ts';
 import type { Board, Line } from '../wiring/model.ts';
 import type { Bench } from './walk.ts';
 
@@ -57,7 +57,7 @@ export function lessonsFor({ plant, panels }: Railroad, boards: readonly Board[]
 }
 
 /** The pins of a thing, from the levels of one board's free lines at each of its steps. */
-export function pinsFrom({ kind, steps }: Lesson, seen: readonly Levels[], closedIsLow: boolean): Learnt | undefined {
+function pinsFrom({ kind, steps }: Lesson, seen: readonly Levels[], closedIsLow: boolean): Learnt | undefined {
   const moved = [...(seen[0]?.keys() ?? [])].filter((line) => new Set(seen.map((levels) => levels.get(line))).size > 1);
   for (const activeLow of [closedIsLow, !closedIsLow]) {
     const pins = moved.flatMap((line) => {

@@ -1,13 +1,14 @@
 /** Adds a wire to the user's wiring file, keeping their comments and columns. */
 import { renameSync, writeFileSync } from 'node:fs';
 import { isMap, isSeq, parseDocument, YAMLSeq } from 'yaml';
+import { csvCell } from '../../cli/columns.ts';
 import { FileError, messageOf } from '../../config/errors.ts';
 import { readTextFile } from '../../config/text-file.ts';
 import { headingsOf, readCsvText } from '../wiring/csv.ts';
 import { isCsv } from '../wiring/load.ts';
 import type { Board } from '../wiring/model.ts';
 import type { Learnt } from './learn.ts';
-import { csvCell, rowsOfWire } from './sheet.ts';
+import { rowsOfWire } from './spreadsheet.ts';
 
 function yamlWith(file: string, { origin }: Board, wire: Learnt): string {
   const document = parseDocument(readTextFile(file), { schema: 'failsafe', merge: true });

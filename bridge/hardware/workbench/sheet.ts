@@ -1,21 +1,9 @@
-/** The wiring as a builder needs it: a sheet to solder from, and a CSV for a spreadsheet. */
+/** The wiring as a builder needs it: a sheet to solder from. */
+
 import { isMapping } from '../../../engine/files/parse.ts';
+import { aligned } from '../../cli/columns.ts';
 import { titleOf } from '../wiring/checks.ts';
 import type { Board, Terminal, Wire } from '../wiring/model.ts';
-import { isWireKind, TERMINALS } from '../wiring/schema.ts';
-
-export function aligned(rows: readonly (readonly string[])[], indent = ''): string[] {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const widths = (rows[0] ?? []).map((_, column) => widthOf(column));
-  return rows.map(
-    (row) =>
-      indent +
-      row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join('  ')
-        .trimEnd(),
-  );
-}
 
 export const terminalTitle = (wire: Wire, { role }: Terminal): string =>
   `${titleOf(wire)}${role === 'pin' ? '' : ` ${role}`}`;
@@ -68,43 +56,4 @@ export function sheetOf(board: Board, keys: Record<string, unknown>, severalPane
 function pinOrder(a: string, b: string): number {
   const rank = (line: string): number => (/^D\d+$/.test(line) ? 0 : /^A\d+$/.test(line) ? 1 : 2);
   return rank(a) - rank(b) || a.localeCompare(b, 'en', { numeric: true });
-}
-
-export type CsvRow = Record<string, string | undefined>;
-
-const asText = (keys: Record<string, unknown>): CsvRow =>
-  Object.fromEntries(Object.entries(keys).map(([key, value]) => [key, [value].flat().join(' ')]));
-
-/** A row for each pin of one item of `wires:`. */
-export function rowsOfWire(board: string, wire: Record<string, unknown>): CsvRow[] {
-  const kind = Object.keys(wire).find(isWireKind);
-  if (!kind) return [];
-  const { [kind]: id, ...keys } = asText(wire);
-  const roles: readonly string[] = TERMINALS[kind];
-  const options = Object.fromEntries(Object.entries(keys).filter(([key]) => !roles.includes(key)));
-  return Object.entries(keys)
-    .filter(([role]) => roles.includes(role))
-    .map(([role, pin]) => ({ board, kind, id, terminal: role === 'pin' ? '' : role, pin, ...options }));
-}
-
-/** A spreadsheet would run `=1` as a formula, and turn `07` into 7 and `1-2` into a date. */
-export function csvCell(value = '', delimiter = ','): string {
-  const guarded = /^([=+\-@']|0\d+$|\d+[-.eE]\d+$)/.test(value) ? `'${value}` : value;
-  return guarded.includes(delimiter) || /["\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
-}
-
-export function csvOf(boards: readonly Record<string, unknown>[]): string {
-  const rows = boards.flatMap(({ id, wires, chips, ...keys }): CsvRow[] => {
-    const board = String(id);
-    const items = (list: unknown): Record<string, unknown>[] => (Array.isArray(list) ? list.filter(isMapping) : []);
-    return [
-      { board, kind: 'board', id: board, ...asText(keys) },
-      ...items(chips).map((chip) => ({ board, kind: 'chip', ...asText(chip) })),
-      ...items(wires).flatMap((wire) => rowsOfWire(board, wire)),
-    ];
-  });
-  const columns = [...new Set(['board', 'kind', 'id', 'terminal', 'pin', ...rows.flatMap(Object.keys)])];
-  return [columns, ...rows.map((row) => columns.map((column) => csvCell(row[column])))]
-    .map((cells) => cells.join(','))
-    .join('\n');
 }

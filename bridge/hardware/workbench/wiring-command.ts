@@ -1,5 +1,7 @@
 /** What `leverline wiring` does for each of its options. */
+
 import { createInterface } from 'node:readline';
+import type { Railroad } from '../../../engine/engine.ts';
 import { isMapping } from '../../../engine/files/parse.ts';
 import { listed, notIn } from '../../../engine/files/problem.ts';
 import type { Plant } from '../../../engine/plant/model.ts';
@@ -8,13 +10,13 @@ import { loadRailroad } from '../../config/railroad.ts';
 import { WALL_CLOCK } from '../clock.ts';
 import { isDriven } from '../drivers.ts';
 import { pinTable } from '../mqtt-node/header.ts';
-import type { Railroad } from '../wiring/entry.ts';
 import { chooseBoards, loadWiring, readWiringFile } from '../wiring/load.ts';
 import type { Board } from '../wiring/model.ts';
 import { learnWiring, lessonsFor } from './learn.ts';
 import { proposeBoards, yamlOf } from './proposal.ts';
 import { recordWire } from './record.ts';
-import { csvOf, sheetOf } from './sheet.ts';
+import { sheetOf } from './sheet.ts';
+import { csvOf } from './spreadsheet.ts';
 import { type Bench, testWiring } from './walk.ts';
 
 export interface WiringOptions {

@@ -1,18 +1,19 @@
 /** Finds and reads a railroad's foreign.yaml. */
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasErrors } from '../../../engine/files/problem.ts';
 import type { FieldNode } from '../../../engine/plant/model.ts';
 import { FileError, type FileProblem, UserError } from '../../config/errors.ts';
+import type { LoadedRailroad } from '../../config/railroad.ts';
 import { readYamlFile } from '../../config/yaml-file.ts';
 import { loadWiring } from '../../hardware/wiring/load.ts';
 import type { Board } from '../../hardware/wiring/model.ts';
-import type { Railroad } from '../../run/part.ts';
 import { buildForeign } from './build.ts';
 import { type Claims, claimOf } from './checks.ts';
 import { type ForeignNode, inField } from './model.ts';
 
-type Folder = Pick<Railroad, 'folder' | 'plant' | 'panels'>;
+type Folder = Pick<LoadedRailroad, 'folder' | 'plant' | 'panels'>;
 
 export interface ForeignChoices {
   /** `--wiring`: in place of the file beside the plant. */

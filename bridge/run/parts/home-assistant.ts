@@ -8,8 +8,8 @@ export const part: Part = {
   addOptions(command) {
     command
       .option('--home-assistant', 'show the plant in Home Assistant, by MQTT discovery')
-      .option('--home-assistant-controls', 'that, with controls that move switches and clear signals')
-      .option('--home-assistant-prefix <topic>', 'that, under this discovery prefix in place of homeassistant');
+      .option('--home-assistant-controls', 'show it with controls that move switches and clear signals')
+      .option('--home-assistant-prefix <topic>', 'show it under this discovery prefix in place of homeassistant');
   },
 
   async prepare({ railroad, options, log }) {

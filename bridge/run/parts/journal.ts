@@ -1,5 +1,4 @@
 /** The journal, for `run --state`. */
-import type { LoadedRailroad } from '../../config/railroad.ts';
 import type { Part } from '../part.ts';
 
 const NOTE_TIME_MS = 30_000;
@@ -14,9 +13,8 @@ export const part: Part = {
   async prepare({ railroad, options, log }) {
     if (options.state === undefined) return undefined;
     const { FileJournal } = await import('../../journal/journal.ts');
-    const { plantFile, panelFiles }: Pick<LoadedRailroad, 'plantFile'> & Partial<Pick<LoadedRailroad, 'panelFiles'>> =
-      railroad;
-    const files = { plant: plantFile.data, panels: [...(panelFiles?.values() ?? [])].map(({ data }) => data) };
+    const { plantFile, panelFiles } = railroad;
+    const files = { plant: plantFile.data, panels: [...panelFiles.values()].map(({ data }) => data) };
     const journal = new FileJournal({ folder: options.state, railroad, files, log });
     let noting: NodeJS.Timeout | undefined;
     return {

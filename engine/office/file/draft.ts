@@ -30,7 +30,7 @@ export class Draft {
   readonly buttons = new Map<string, Button>();
   readonly lamps = new Map<string, Lamp>();
   readonly bells = new Map<string, Bell>();
-  private readonly ids = new Map<string, ReadonlySet<string>>();
+  readonly #ids = new Map<string, ReadonlySet<string>>();
 
   constructor(
     readonly plant: Plant,
@@ -40,8 +40,8 @@ export class Draft {
 
   /** The ids that the plant has for a kind of topic. */
   idsOf(kind: string): ReadonlySet<string> {
-    const ids = this.ids.get(kind) ?? knownIds(this.plant, kind);
-    this.ids.set(kind, ids);
+    const ids = this.#ids.get(kind) ?? knownIds(this.plant, kind);
+    this.#ids.set(kind, ids);
     return ids;
   }
 

@@ -5,7 +5,7 @@ import { suggestion } from '../../files/problem.ts';
 import { checkpointSchema, nodesSchema } from '../../stored-state.ts';
 import { wordOf } from '../../topics/table.ts';
 
-export const MOST_STEPS = 500_000;
+const MOST_STEPS = 500_000;
 const LONGEST_WAIT_MS = 366 * 86_400_000;
 
 const resumeSchema = z.object({ nodes: nodesSchema, checkpoint: checkpointSchema });

@@ -1,11 +1,11 @@
 /** Runs a scenario in simulated time, up to its first failure. */
-import type { EngineOptions } from '../../engine.ts';
+import type { EngineOptions, Railroad } from '../../engine.ts';
 import type { Refusal } from '../../topics/message.ts';
 import { rowOf } from '../../topics/table.ts';
 import { report } from '../stand-in.ts';
 import { channelOf, checkNames } from './check-names.ts';
 import { type LineProblem, readScenario, type Step } from './read.ts';
-import { type Railroad, TestBench } from './test-bench.ts';
+import { TestBench } from './test-bench.ts';
 
 export interface Failure {
   readonly line: number;

@@ -1,14 +1,9 @@
 /** An engine on the bench: a stand-in for its field, and a clock that moves only when told. */
+import type { Railroad } from '../../engine.ts';
 import { Engine, type EngineCheckpoint, type EngineOptions } from '../../engine.ts';
-import type { Panel } from '../../office/model.ts';
-import type { FieldNode, Plant } from '../../plant/model.ts';
+import type { FieldNode } from '../../plant/model.ts';
 import type { Message, Outcome, Refusal } from '../../topics/message.ts';
 import { reportsAtRest, StandIn } from '../stand-in.ts';
-
-export interface Railroad {
-  readonly plant: Plant;
-  readonly panels: readonly Panel[];
-}
 
 export class TestBench {
   readonly field: StandIn;

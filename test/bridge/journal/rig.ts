@@ -1,7 +1,7 @@
 // A journal on a real folder, worked by seeded inputs.
 import { loadRailroad } from '../../../bridge/config/railroad.ts';
 import { FileJournal } from '../../../bridge/journal/journal.ts';
-import { feed } from '../../../bridge/journal/records.ts';
+import { feed } from '../../../engine/input.ts';
 import { busyDay } from '../../support/busy-day.ts';
 
 export function openJournal(folder, railroad = loadRailroad('test/plants/siding'), options = {}) {

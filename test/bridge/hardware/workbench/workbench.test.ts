@@ -7,7 +7,7 @@ import { loadWiring } from '../../../../bridge/hardware/wiring/load.ts';
 import { learnWiring, lessonsFor } from '../../../../bridge/hardware/workbench/learn.ts';
 import { proposeBoards, yamlOf } from '../../../../bridge/hardware/workbench/proposal.ts';
 import { recordWire } from '../../../../bridge/hardware/workbench/record.ts';
-import { csvOf } from '../../../../bridge/hardware/workbench/sheet.ts';
+import { csvOf } from '../../../../bridge/hardware/workbench/spreadsheet.ts';
 import { Uno } from '../../../support/avr.ts';
 import { scratchFolder } from '../../../support/brokers.ts';
 import { spawnCli } from '../../../support/cli.ts';
