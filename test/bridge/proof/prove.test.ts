@@ -55,16 +55,23 @@ test('a claim that the effort does not settle is unknown, and the command fails'
   expect(output).toMatch(/unknown: the switches from Home 2 .*\n.*limit of effort/);
 });
 
-test('a route for which its signal has no aspect is refuted, and `leverline test` fails the scenario', async () => {
-  const table = 'aspects: { plain: { stop: red, approach: yellow } }\n';
-  const folder = plantFolder(JUNCTION.replace('faces: east', 'faces: east, aspects: plain') + table);
+test('a signal that waits for a train in its own route is refuted, and `leverline test` fails the scenario', async () => {
+  const folder = plantFolder(`id: stuck
+tracks:
+  main: [{ section: A }, { signal: 3, faces: east, automatic: true }, { section: 1T, switch: 1 }]
+  yard:
+    - { section: Y }
+    - { signal: 3B, faces: east, automatic: true, takes_over: { from: 3, when: 1T, after: 20 s } }
+    - { switch: 1 }
+switches: { 1: { kind: spring } }
+`);
   const proof = await leverline(folder, 'prove', '.');
   const [, file] =
-    /refuted: signal Home 2 can be cleared to branch-east.*\n +see it: leverline test \. (.*)/.exec(proof.output) ??
+    /refuted: signal 3B can be cleared to main-east.*\n +see it: leverline test \. (.*)/.exec(proof.output) ??
     expect.unreachable(proof.output);
   const replay = await leverline(folder, 'test', '.', file);
   expect([proof.status, replay.status]).toEqual([1, 1]);
-  expect(replay.output).toContain('expected signal Home 2 not stop');
+  expect(replay.output).toContain('expected signal 3B not stop');
 });
 
 test('a wrong plant, option or file name gets a plain line and status 2, and costs no file', async () => {
