@@ -11,8 +11,8 @@ classes:
   switcher: { speed: 15 mph, length: 600 ft }
 
 trains:
-  - { class: passenger, from: eastward-in, to: eastward-out, a_day: 9, number: 2 }
   - { class: passenger, from: westward-in, to: westward-out, a_day: 9, number: 1 }
+  - { class: passenger, from: eastward-in, to: eastward-out, a_day: 9, number: 2 }
   - { class: freight, from: eastward-in, to: eastward-out, a_day: 4, number: 70 }
   - { class: freight, from: eastward-in, to: yard, a_day: 2, number: 80 }
   - { class: freight, from: westward-in, to: westward-out, a_day: 4, number: 71 }

@@ -54,12 +54,12 @@ test('a newcomer finds a named train waiting at their signal, and nothing works 
   const topics = await watchTopics(run.mqttUrl, 'botsford');
   await topics.sees('simulator/dispatcher', 'off');
   await topics.publish('simulator/speed/set', '60');
-  await topics.sees('train/2', /"doing":"waiting at signal 2L"/);
-  await topics.sees('token/EA', '2');
+  await topics.sees('train/1', /"doing":"waiting at signal 1R"/);
+  await topics.sees('token/WA', '1');
   expect(topics.heard.filter(({ path }) => /^(signal|switch)\/.*\/set$/.test(path))).toEqual([]);
-  await topics.publish('panel/main/lever/2/set', 'left');
-  await until(() => topics.all('train/2').includes('gone'));
-  expect(topics.all('track/EB')).toContain('occupied');
+  await topics.publish('panel/main/lever/1/set', 'right');
+  await until(() => topics.all('train/1').includes('gone'));
+  expect(topics.all('track/WB')).toContain('occupied');
 });
 
 test('a report from outside stands, and the simulated track takes it as true', async () => {
