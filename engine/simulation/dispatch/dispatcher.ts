@@ -18,6 +18,7 @@ const SECOND_THOUGHT_MS = MINUTE_MS;
 /** A train gets its next leg this far ahead, in lengths of typical track, so that it sees no warning signal. */
 const NOTICE = 2.5;
 const STARVED_MS = 60 * MINUTE_MS;
+const MAINTAINER_MS = 15 * MINUTE_MS;
 const WALK_TO_KEY_MS = 45 * SECOND_MS;
 
 export class Dispatcher {
@@ -100,6 +101,7 @@ export class Dispatcher {
     }
     if (this.on) {
       for (const train of this.#trains) this.#askForKey(train);
+      this.#sendMaintainer();
       this.leverman.tidy(wanted, locks);
     }
     const isIdle = this.#trains.size === 0 && !(this.on && this.leverman.hasChores);
@@ -207,6 +209,17 @@ export class Dispatcher {
     if (!leg) return;
     this.#planner.adopt(train, leg);
     this.#fleet.wake(train);
+  }
+
+  /** A train that overran its signal has left nobody to turn the key, so the maintainer does, with nothing moving there. */
+  #sendMaintainer(): void {
+    const world = this.#world;
+    for (const [{ signal }, sinceMs] of this.leverman.heldSinceMs) {
+      const { locking, station } = signal;
+      if (locking !== 'key' || !station || world.nowMs < sinceMs + MAINTAINER_MS) continue;
+      const isComing = (train: Train): boolean => !train.standing && train.watching?.station === station;
+      if (![...this.#trains].some(isComing)) this.#field.turnKey(station);
+    }
   }
 
   /** A crew that is stopped turns its key to free a route that was taken from it. */

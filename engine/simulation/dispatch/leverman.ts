@@ -15,6 +15,8 @@ const FAILED_MS = 3 * MINUTE_MS;
 const CALL_ON_MS = MINUTE_MS;
 
 export class Leverman {
+  /** The routes that are held with no time running. */
+  readonly heldSinceMs = new Map<Route, number>();
   readonly #world: World;
   readonly #routes: ReadonlyMap<string, Route>;
   readonly #sentMs = new Map<string, number>();
@@ -42,8 +44,11 @@ export class Leverman {
   hear({ kind, id, word }: Message): void {
     const keep = <T>(set: Set<T>, item: T | undefined, wanted: boolean): void =>
       void (item !== undefined && (wanted ? set.add(item) : set.delete(item)));
+    const route = kind === 'route' ? this.#routes.get(id) : undefined;
+    if (route && word === 'held') this.heldSinceMs.set(route, this.#world.nowMs);
+    else if (route) this.heldSinceMs.delete(route);
     if (kind === 'switch' && (word === 'normal' || word === 'reverse')) this.#called.set(id, word);
-    else if (kind === 'route') keep(this.#busy, this.#routes.get(id), word !== 'free');
+    else if (kind === 'route') keep(this.#busy, route, word !== 'free');
     else if (kind === 'lock') keep(this.#unlocked, id, word !== 'locked');
     else if (kind === 'alarm') keep(this.#ringing, id, word === 'ringing');
   }

@@ -146,3 +146,16 @@ test('a crew takes a stuck dual-control switch by hand, and gives it back', () =
   until(/train 2 completed/);
   expect(incidents()).toEqual([]);
 });
+
+test('the maintainer turns the key for a route whose train overran its signal and has gone', () => {
+  const { plant } = railroadOf('pere-marquette');
+  const { send, set, ask, until, trial } = trialOf(plant, train('from: porter, to: st-joseph', 'speed: 70 mph'));
+  send();
+  until(/report track 10BT occupied/);
+  set('signal 1245 stop');
+  ask('shunt michigan-city-main on');
+  until(/report track 1245T clear/);
+  expect([trial.result.overruns, trial.interlocking.state('route', '1245-1217')]).toEqual([1, 'held']);
+  until(/report key hold-out turned/);
+  expect(trial.interlocking.state('route', '1245-1217')).toBe('free');
+});
