@@ -42,6 +42,7 @@ export class LiveSimulator {
   /** How far the simulator's time is behind the clock's. */
   #lostMs = 0;
   #live = false;
+  #hasReported = false;
   #stopped = false;
 
   constructor(link: Link, clock: Clock, options: LiveOptions) {
@@ -86,6 +87,7 @@ export class LiveSimulator {
     link.subscribeRaw(reports, (topic, payload, stored) => {
       const address = addressOf(link.plantId, topic.normalize());
       const report = address && { ...address, word: wordOf(payload) };
+      if (report && stored) this.#resume(report);
       if (!report || stored || this.#echoes.isEcho(report)) return;
       this.#act(() => simulator.field.overhear(report));
       this.#showSettings();
@@ -100,8 +102,16 @@ export class LiveSimulator {
     );
   }
 
+  /** Power switches start where the broker last heard that they lay, as after a reload. */
+  #resume(report: Message): void {
+    const { world, field } = this.#simulator;
+    const isPower = report.kind === 'switch' && world.plant.switches.get(report.id)?.kind === 'power';
+    if (!this.#hasReported && isPower && report.word === 'reverse') field.overhear(report);
+  }
+
   #repaint(): void {
     if (!this.#live) return;
+    this.#hasReported = true;
     this.#shown.clear();
     this.#simulator.field.wires.reportAll();
     this.#showSettings();

@@ -88,3 +88,16 @@ test('the automatic dispatcher runs trains through Mosquitto', async (context) =
   expect(topics.heard.filter(({ path }) => path.startsWith('incident/'))).toEqual([]);
   expect(topics.all('track/MT')).toContain('occupied');
 });
+
+test('a reload leaves a simulated switch where it lay', async () => {
+  const file = join(scratchFolder(), 'plant.yaml');
+  writeFileSync(file, SIDING);
+  const run = await startRun(file, ['--simulate', '--no-trains', '--watch', '--speed', '20']);
+  const topics = await watchTopics(run.mqttUrl, 'siding');
+  await topics.sees('locking/1', 'free');
+  await topics.publish('switch/1/set', 'reverse');
+  await topics.sees('switch/1', 'reverse');
+  writeFileSync(file, SIDING.replace('section: EA', 'section: EB'));
+  await topics.sees('track/EB', 'clear');
+  expect(topics.latest.get('switch/1')).toBe('reverse');
+});

@@ -152,6 +152,7 @@ test('the maintainer turns the key for a route whose train overran its signal an
   const { send, set, ask, until, trial } = trialOf(plant, train('from: porter, to: st-joseph', 'speed: 70 mph'));
   send();
   until(/report track 10BT occupied/);
+  trial.simulator.dispatcher.neglect(trial.simulator.fleet.trains[0], 120_000);
   set('signal 1245 stop');
   ask('shunt michigan-city-main on');
   until(/report track 1245T clear/);
