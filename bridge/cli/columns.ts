@@ -15,6 +15,6 @@ export function aligned(rows: readonly (readonly string[])[], indent = ''): stri
 
 /** A spreadsheet would run `=1` as a formula, and turn `07` into 7 and `1-2` into a date. */
 export function csvCell(value = '', delimiter = ','): string {
-  const guarded = /^([=+\-@']|0\d+$|\d+[-.eE]\d+$)/.test(value) ? `'${value}` : value;
-  return guarded.includes(delimiter) || /["\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+  const guarded = /^(\s*[=+\-@]|['\t\r]|0\d+$|\d+[-.eE]\d+$)/.test(value) ? `'${value}` : value;
+  return guarded.includes(delimiter) || /["\n\r]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }

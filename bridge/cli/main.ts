@@ -1,9 +1,12 @@
 /** The command line: each file in commands/ defines one command, and loads what it needs only when it runs. */
 
 import { Command, CommanderError } from 'commander';
-import { codeOf, UserError } from '../config/errors.ts';
+import { codeOf, diskTrouble, UserError } from '../config/errors.ts';
 import { modulesIn } from '../config/modules.ts';
 import { VERSION } from '../config/package.ts';
+import { showControlCharacters } from './terminal.ts';
+
+showControlCharacters();
 
 const program = new Command('leverline')
   .description('Derives, proves and runs a model railway interlocking. Not for real trains.')
@@ -20,7 +23,8 @@ process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof UserError) console.error(error.message);
+  const complaint = error instanceof UserError ? error.message : diskTrouble(error);
+  if (complaint !== undefined) console.error(complaint);
   else if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }

@@ -30,3 +30,10 @@ export const codeOf = (error: unknown): string | undefined =>
   error instanceof Error && 'code' in error ? String(error.code) : undefined;
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Words for a file or folder that the system refused, wherever that was met. Any other error is a fault of ours. */
+export function diskTrouble(error: unknown): string | undefined {
+  if (!(error instanceof Error && 'syscall' in error && 'path' in error)) return undefined;
+  const [, cause = error.message] = /^\w+: (.*?), /.exec(error.message) ?? [];
+  return `${error.path}: ${cause}; check the name and its permissions`;
+}
