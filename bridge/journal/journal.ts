@@ -53,6 +53,7 @@ export class FileJournal implements Journal {
   #pen: Pen | undefined;
   #retry: NodeJS.Timeout | undefined;
   #wallAheadMs = 0;
+  #isOvergrown = false;
 
   constructor(options: JournalOptions) {
     this.#options = options;
@@ -102,7 +103,8 @@ export class FileJournal implements Journal {
 
   close(): void {
     const snapshot = this.#engine?.snapshot();
-    if (snapshot && this.#retry) this.#beginVolume(false);
+    // A file that was removed meanwhile takes every write without complaint, and keeps none.
+    if (snapshot && (this.#retry || this.#pen?.isOrphaned)) this.#beginVolume(false);
     this.#attempt((pen) => {
       if (snapshot) pen.write({ type: 'stop', snapshot });
       pen.flush();
@@ -110,6 +112,7 @@ export class FileJournal implements Journal {
     clearInterval(this.#retry);
     this.#pen?.close();
     this.#pen = undefined;
+    this.#engine = undefined;
   }
 
   #mustLast(input: EngineInput, { changes }: Outcome): boolean {
@@ -139,7 +142,7 @@ export class FileJournal implements Journal {
   }
 
   #beginVolume(start: boolean): void {
-    const { files, log, mostBytes = 64 * MEGABYTE } = this.#options;
+    const { folder, files, log } = this.#options;
     const checkpoint = this.#engine?.checkpoint();
     if (!checkpoint) return;
     const head = { start, wallMs: Date.now(), ...files, nodes: this.#nodes, checkpoint };
@@ -147,15 +150,24 @@ export class FileJournal implements Journal {
     try {
       const before = this.#pen;
       before?.flush();
+      mkdirSync(folder, { recursive: true });
       this.#pen = new Pen(this.#shelf, head, this.#boot, (error) => this.#giveUp(error));
       before?.close();
-      this.#shelf.prune(mostBytes);
+      this.#prune();
       if (this.#retry) log('the journal is being written again');
       clearInterval(this.#retry);
       this.#retry = undefined;
     } catch (error) {
       this.#giveUp(error);
     }
+  }
+
+  /** An old file that will not go, as on Windows while an editor has it, is no reason to stop writing the new one. */
+  #prune(): void {
+    const { log, mostBytes = 64 * MEGABYTE } = this.#options;
+    const [error] = this.#shelf.prune(mostBytes);
+    if (error && !this.#isOvergrown) log(`an old journal cannot be removed: ${messageOf(error)}; remove it by hand`);
+    this.#isOvergrown = error !== undefined;
   }
 
   #attempt(write: (pen: Pen) => void): void {

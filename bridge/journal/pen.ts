@@ -2,6 +2,7 @@
 import {
   closeSync,
   constants,
+  existsSync,
   fdatasync,
   fdatasyncSync,
   fsyncSync,
@@ -48,6 +49,7 @@ export class Pen {
   /** Of the records after the head. */
   writtenBytes = 0;
   readonly #volume: number;
+  readonly #path: string;
   readonly #boot: string;
   readonly #headBytes: number;
   readonly #file: number;
@@ -57,10 +59,11 @@ export class Pen {
   #flushesUnderWay = 0;
   #closed = false;
 
-  /** Throws what the disk does, as `write` does. `onFault` hears of a flush that fails in the background. */
+  /** Throws what the disk does, as `write` does. `onFault` hears of a fault that a flush finds in the background. */
   constructor(shelf: Shelf, head: Head, boot: string, onFault: (error: unknown) => void) {
     const line = lineOf({ type: 'head', head });
     this.#volume = (shelf.volumes().at(-1) ?? 0) + 1;
+    this.#path = shelf.fileOf(this.#volume);
     this.#boot = boot;
     this.#onFault = onFault;
     this.#headBytes = Buffer.byteLength(line);
@@ -72,6 +75,11 @@ export class Pen {
       closeSync(this.#file);
       throw error;
     }
+  }
+
+  /** Someone has removed the file. */
+  get isOrphaned(): boolean {
+    return !existsSync(this.#path);
   }
 
   write(record: JournalRecord): void {
@@ -105,7 +113,7 @@ export class Pen {
     this.#flushesUnderWay++;
     fdatasync(this.#file, (error) => {
       if (--this.#flushesUnderWay === 0 && this.#closed) closeSync(this.#file);
-      else if (error && !this.#closed) this.#onFault(error);
+      else if (!this.#closed && (error || this.isOrphaned)) this.#onFault(error ?? new Error('its file was removed'));
     });
   }
 }

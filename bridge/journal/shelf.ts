@@ -17,7 +17,7 @@ export interface Volume {
   readonly damaged: readonly number[];
 }
 
-/** Written over after every record. It is not flushed, so it is believed only within one boot of the machine. */
+/** Written over after every record. It is seldom flushed, so it is believed only within one boot of the machine. */
 export interface Bookmark {
   readonly volume: number;
   readonly bytes: number;
@@ -67,8 +67,9 @@ export class Shelf {
 
   read(volume: number): Volume {
     const file = this.fileOf(volume);
-    const bytes = statSync(file).size;
-    const lines = bytes > LARGEST_VOLUME_BYTES ? ['?'] : readFileSync(file, 'utf8').split(/\r?\n/);
+    const stats = statSync(file);
+    const bytes = stats.size;
+    const lines = !stats.isFile() || bytes > LARGEST_VOLUME_BYTES ? ['?'] : readFileSync(file, 'utf8').split(/\r?\n/);
     const records: Volume['records'][number][] = [];
     const damaged: number[] = [];
     if (lines.length > 1 && lines.at(-1) === '') lines.pop();
@@ -90,12 +91,21 @@ export class Shelf {
     return volume === undefined ? undefined : { volume: Number(volume), bytes: Number(bytes), pid: Number(pid), boot };
   }
 
-  /** Removes the oldest volumes beyond a size. The last two always stay, so that one damaged head loses nothing. */
-  prune(mostBytes: number): void {
+  /**
+   * Removes the oldest volumes beyond a size, and gives the errors of those that would not go. The last two always
+   * stay, so that one damaged head loses nothing.
+   */
+  prune(mostBytes: number): unknown[] {
+    const errors: unknown[] = [];
     let bytes = 0;
     for (const [age, volume] of this.volumes().reverse().entries()) {
-      bytes += statSync(this.fileOf(volume)).size;
-      if (bytes > mostBytes && age >= 2) rmSync(this.fileOf(volume));
+      try {
+        bytes += statSync(this.fileOf(volume)).size;
+        if (bytes > mostBytes && age >= 2) rmSync(this.fileOf(volume));
+      } catch (error) {
+        errors.push(error);
+      }
     }
+    return errors;
   }
 }

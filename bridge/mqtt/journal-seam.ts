@@ -17,4 +17,6 @@ export interface Journal {
   restore(start: EngineStart): Engine;
   /** Called after the engine has taken the input, and before anything of its outcome is published. */
   record(input: EngineInput, outcome: Outcome): void;
+  /** Called once the engine has stopped, however far the start had come. */
+  close(): void;
 }

@@ -3,7 +3,7 @@ import { Engine } from '../../engine/engine.ts';
 import { UserError } from '../config/errors.ts';
 import { EngineLink } from '../mqtt/engine-link.ts';
 import { EngineService, type Tally } from '../mqtt/engine-service.ts';
-import type { EngineStart } from '../mqtt/journal-seam.ts';
+import type { EngineStart, Journal } from '../mqtt/journal-seam.ts';
 import { serviceTopic } from '../mqtt/service-topics.ts';
 import { Crew, type CrewOptions } from './crew.ts';
 import type { Plan } from './plan.ts';
@@ -26,6 +26,7 @@ export class Shift {
   readonly #options: ShiftOptions;
   readonly #connection: EngineLink;
   readonly #crew: Crew;
+  readonly #journal: Journal | undefined;
   #service: EngineService | undefined;
   #starting: Promise<void> | undefined;
   #waiting: ((allowed: boolean) => void)[] = [];
@@ -35,6 +36,7 @@ export class Shift {
     const plantId = plan.railroad.plant.id;
     this.plan = plan;
     this.#options = options;
+    this.#journal = plan.parts.find((part) => part.journal)?.journal;
     this.#crew = new Crew(plan, {
       ...options,
       gate: () => this.#whenOnline(),
@@ -66,6 +68,7 @@ export class Shift {
   async stop(): Promise<void> {
     await Promise.allSettled([this.#starting]);
     await (this.#service?.stop() ?? this.#connection.close());
+    this.#journal?.close();
     await this.#crew.stop();
   }
 
@@ -78,7 +81,7 @@ export class Shift {
     if (this.#service) return;
     const { plan, clock, snapshot, endpoint, fail } = this.#options;
     const { plant, panels } = plan.railroad;
-    const journal = plan.parts.find((part) => part.journal)?.journal;
+    const journal = this.#journal;
     const start = { nodes: plan.addedNodes, nowMs: clock.nowMs(), snapshot };
     try {
       this.#service = new EngineService({

@@ -22,10 +22,7 @@ export const part: Part = {
       start({ clock }) {
         noting = setInterval(() => journal.isTiming && journal.noteTime(clock.nowMs()), NOTE_TIME_MS);
       },
-      stop() {
-        clearInterval(noting);
-        journal.close();
-      },
+      stop: () => clearInterval(noting),
     };
   },
 };

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import crc32 from 'crc-32';
 import fc from 'fast-check';
@@ -6,6 +6,7 @@ import { expect, test, vi } from 'vitest';
 import { loadRailroad } from '../../../bridge/config/railroad.ts';
 import { scratchFolder } from '../../support/brokers.ts';
 import { SIDING } from '../../support/plants.ts';
+import { until } from '../../support/wait.ts';
 import { openJournal } from './rig.ts';
 
 const disk = vi.hoisted(() => ({ full: false }));
@@ -179,4 +180,28 @@ test('no damage to a journal makes it throw, or goes unnoticed', () => {
     }),
     { seed: 1944, numRuns: 60 },
   );
+});
+
+test('an old volume that cannot be removed is told once, and the journal goes on whole', () => {
+  const { folder, file } = recorded({ stopped: true });
+  const running = openJournal(folder, undefined, { volumeBytes: 1, mostBytes: 1 });
+  rmSync(file);
+  mkdirSync(file);
+  running.set('call', 'east', 'on');
+  running.set('track-block', 'ST', 'on');
+  expect(running.said.slice(1)).toEqual([expect.stringContaining('an old journal cannot be removed')]);
+  const { engine, inDoubt } = openJournal(folder);
+  expect([inDoubt(), engine.state('track-block', 'ST')]).toEqual([false, 'on']);
+});
+
+test('a folder that is removed under a running plant is missed, and its blocks are written again', async () => {
+  const { folder } = recorded({ stopped: true });
+  const [quiet, busy] = [openJournal(folder), openJournal(join(folder, 'busy'))];
+  rmSync(folder, { recursive: true });
+  quiet.journal.close();
+  expect(openJournal(folder).engine.state('track-block', 'MT')).toBe('on');
+  busy.set('track-block', 'ST', 'on');
+  await until(() => busy.said.some((line) => line.includes('its file was removed')));
+  busy.journal.close();
+  expect(openJournal(join(folder, 'busy')).engine.state('track-block', 'ST')).toBe('on');
 });
