@@ -1,4 +1,5 @@
 /** One board as a field node: its contacts become reports and controls, and states and orders become its levels. */
+
 import type { Message } from '../../engine/topics/message.ts';
 import type { Link, LinkOptions } from '../mqtt/link.ts';
 import type { Cancel, Clock } from './clock.ts';
@@ -9,6 +10,7 @@ import { Lights } from './lights.ts';
 import { Outputs } from './outputs.ts';
 import { SwitchMachine } from './switch-machine.ts';
 import { type Board, type Input, isRead } from './wiring/model.ts';
+import { chipsOf } from './wiring/nodes.ts';
 
 /** Long enough for a lever with no centre contact to be believed, so that the first report is whole. */
 const SETTLE_MS = 300;
@@ -30,6 +32,8 @@ export class BoardNode {
   readonly #lights: Lights;
   readonly #machines = new Map<string, SwitchMachine>();
   readonly #pointContacts = new Map<string, Input>();
+  readonly #chips: ReadonlyMap<string, readonly string[]>;
+  readonly #lostLines = new Set<string>();
   #link: NodeLink | undefined;
   #settling: Cancel | undefined;
   #online = false;
@@ -41,6 +45,7 @@ export class BoardNode {
     this.#board = board;
     this.#services = services;
     const { clock, supply, write } = services;
+    this.#chips = chipsOf(board);
     this.#outputs = new Outputs(board.lines, write);
     this.#contacts = new Contacts(board.wires, clock, (input, word, sighting) => this.#saw(input, word, sighting));
     this.#lights = new Lights(board.wires, this.#outputs, clock);
@@ -58,6 +63,7 @@ export class BoardNode {
     this.#link ??= this.#connect();
     for (const { name, use } of this.#board.lines.values()) if (!isRead(use)) this.#outputs.gain(name);
     this.#lights.repaint();
+    this.#lostLines.clear();
     this.#contacts.reset(inputs);
     this.#settling = this.#services.clock.after(SETTLE_MS, () => {
       this.#online = true;
@@ -76,6 +82,7 @@ export class BoardNode {
   }
 
   input(line: string, level: number | undefined): void {
+    this.#watchChip(line, level === undefined);
     const use = this.#board.lines.get(line)?.use;
     if (use === undefined || isRead(use)) {
       this.#contacts.change(line, level);
@@ -98,6 +105,21 @@ export class BoardNode {
 
   #status(word: string): Message {
     return { kind: 'node', id: this.#board.id, channel: 'status', word };
+  }
+
+  #watchChip(line: string, isLost: boolean): void {
+    if (isLost === this.#lostLines.has(line)) return;
+    const [chip, lines = []] = [...this.#chips].find(([, each]) => each.includes(line)) ?? [];
+    if (isLost) this.#lostLines.add(line);
+    else this.#lostLines.delete(line);
+    // The first of its lines to go loses it, and the last to return brings it back.
+    const lostCount = lines.filter((each) => this.#lostLines.has(each)).length;
+    if (chip !== undefined && lostCount === Number(isLost)) this.#reportChip(chip, lines);
+  }
+
+  #reportChip(id: string, lines: readonly string[]): void {
+    const word = lines.some((line) => this.#lostLines.has(line)) ? 'offline' : 'online';
+    this.#say({ kind: 'node', id, channel: 'status', word });
   }
 
   #connect(): NodeLink {
@@ -127,6 +149,7 @@ export class BoardNode {
     for (const { motor } of this.#machines.values()) {
       if (motor.unproven && !this.#pointContacts.has(motor.id)) this.#reportSwitch(motor.id);
     }
+    for (const [id, lines] of this.#chips) this.#reportChip(id, lines);
     this.#link?.publish(this.#status(this.#online ? 'online' : 'offline'));
   }
 

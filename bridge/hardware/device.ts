@@ -57,6 +57,8 @@ export interface DeviceType<Options = unknown> {
   line(options: Options, typed: string, use: Use): { readonly name: string } | { readonly problem: string };
   /** Every line that could be put to a use, best first: what `--learn` watches and a proposal draws on. */
   lines(options: Options, use: Use): readonly string[];
+  /** The chip that a line is on, where that chip can be lost while the board works on. */
+  chipOf?(options: Options, line: string): string | undefined;
   /** Faults that no single line shows, such as two nodes at one address. Origins are from the top of the file. */
   check?(boards: readonly Board<Options>[]): Problem[];
   /** False where nothing yet says which port it is on, as in shipped wiring: it is then not missed. */

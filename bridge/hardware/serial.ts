@@ -28,6 +28,12 @@ export function samePortKey(typed: string): string {
   return path.startsWith('/') && existsSync(path) ? realpathSync(path) : path;
 }
 
+/** Windows adds an A to the number of an FTDI chip. */
+export const hasNumber = ({ serialNumber = '', vendorId }: SerialListing, wanted: string): boolean =>
+  [wanted, ...(vendorId === '0403' ? [`${wanted}A`] : [])].some(
+    (each) => each.toUpperCase() === serialNumber.toUpperCase(),
+  );
+
 /** For Linux without udevadm, as in a container: the kernel's own records of USB serial ports. */
 export function listFromSysfs(root = '/sys/class/tty'): SerialListing[] {
   const names = existsSync(root) ? readdirSync(root).filter((name) => /^tty(ACM|USB|AMA)\d+$/.test(name)) : [];

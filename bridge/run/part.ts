@@ -36,11 +36,11 @@ export interface Setting {
 export interface PreparedPart {
   /** The engine believes these nodes' inputs only while they are online. */
   readonly nodes?: readonly FieldNode[];
-  /** The levers and buttons that are wired to each node. That node's login may move them, and no others. */
+  /** The levers, buttons and chips on each node. That node's login may speak for them, and for no others. */
   readonly fittings?: readonly FieldNode[];
   /** Files that it read from outside the railroad's folder, for `--watch`. */
   readonly files?: readonly string[];
-  /** Only one part may keep one. It is used before any part starts, and until the first one stops. */
+  /** Only one part may keep one. It is used before any part starts, and closed before the first one stops. */
   readonly journal?: Journal;
   /** Returns without waiting for a board or the broker: the `ready` line waits for it. */
   start(services: Services): void | Promise<void>;

@@ -6,8 +6,8 @@ import type { Driver, Host } from '../../bridge/hardware/device.ts';
 import { firmataOn } from '../../bridge/hardware/firmata/device.ts';
 import { startHardware } from '../../bridge/hardware/hardware.ts';
 import { buildWiring } from '../../bridge/hardware/wiring/build.ts';
-import { nodeOf } from '../../bridge/hardware/wiring/load.ts';
 import type { Board } from '../../bridge/hardware/wiring/model.ts';
+import { nodesOf } from '../../bridge/hardware/wiring/nodes.ts';
 import { Broker } from '../../bridge/mqtt/broker.ts';
 import { Link, type LinkOptions } from '../../bridge/mqtt/link.ts';
 import { serviceTopic } from '../../bridge/mqtt/service-topics.ts';
@@ -51,7 +51,7 @@ export async function startWired(
     return links[links.length - 1];
   };
 
-  const engine = new Engine(railroad, { nodes: boards.map(nodeOf) });
+  const engine = new Engine(railroad, { nodes: boards.flatMap(nodesOf) });
   const status = serviceTopic(plant.id, 'status');
   const link = linkOf({ name: 'engine' });
   /** Every control, report and status that reached the engine, as `lever 1 set reverse`. */

@@ -3,7 +3,7 @@ import type { SerialPort } from 'serialport';
 import { messageOf } from '../../config/errors.ts';
 import { type Cancel, every } from '../clock.ts';
 import type { Driver, Host } from '../device.ts';
-import { listSerialPorts, openSerial } from '../serial.ts';
+import { hasNumber, listSerialPorts, openSerial } from '../serial.ts';
 import type { Board } from '../wiring/model.ts';
 import { bytesOf } from './frame.ts';
 import { type CmriOptions, portOf } from './model.ts';
@@ -60,11 +60,7 @@ class SerialLine {
     const port = this.#setting('port');
     if (port) return port;
     const serial = this.#setting('serial_number');
-    // Windows adds an A to the number of an FTDI chip.
-    const spellings = [serial, `${serial}A`].map((number) => number?.toUpperCase());
-    const found = (await listSerialPorts()).find(({ serialNumber = '' }) =>
-      spellings.includes(serialNumber.toUpperCase()),
-    );
+    const found = (await listSerialPorts()).find((listing) => serial && hasNumber(listing, serial));
     if (found) return found.path;
     throw new Error(`no adapter with serial number ${serial} is plugged in; \`leverline devices\` lists the ports`);
   }

@@ -6,7 +6,7 @@ import { checkArduinos } from './checks.ts';
 import { driveArduinos } from './driver.ts';
 import { canBeFound } from './finder.ts';
 import { type Ports, SERIAL_PORTS } from './line.ts';
-import { lineOf, linesFor } from './lines.ts';
+import { chipOf, lineOf, linesFor } from './lines.ts';
 import { listArduinos } from './listing.ts';
 import { type FirmataOptions, firmataOptions } from './options.ts';
 
@@ -16,6 +16,7 @@ export const firmataOn = (ports: Ports): DeviceType<FirmataOptions> => ({
   closedIsLow: true,
   line: lineOf,
   lines: linesFor,
+  chipOf,
   check: checkArduinos,
   isSought: canBeFound,
   connect: async (boards, host) => driveArduinos(boards, host, ports),

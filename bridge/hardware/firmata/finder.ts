@@ -1,6 +1,6 @@
 /** Finds the port of each Arduino. A port is opened only when the wiring file or the command line asks for that. */
 import type { Clock } from '../clock.ts';
-import { portName, type SerialListing, samePortKey } from '../serial.ts';
+import { hasNumber, portName, type SerialListing, samePortKey } from '../serial.ts';
 import { NoFirmata, openLine, type Ports } from './line.ts';
 import type { FirmataOptions } from './options.ts';
 
@@ -17,12 +17,6 @@ export const MAKERS: Record<string, string> = {
   '303a': 'Espressif',
   '16c0': 'Teensy',
 };
-
-/** Windows adds an A to the number of an FTDI chip. */
-const hasNumber = ({ serialNumber = '', vendorId }: SerialListing, wanted: string): boolean =>
-  [wanted, ...(vendorId === '0403' ? [`${wanted}A`] : [])].some(
-    (each) => each.toUpperCase() === serialNumber.toUpperCase(),
-  );
 
 export const canBeFound = ({ port, serial_number, name }: FirmataOptions): boolean =>
   Boolean(port ?? serial_number ?? name);

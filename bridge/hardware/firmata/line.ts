@@ -107,6 +107,9 @@ export async function openLine(ports: Ports, path: string, clock: Clock, stop?: 
   // Without these, johnny-five takes over the terminal and ends the process.
   const settings = { io, repl: false, debug: false, sigint: false };
   const board = new five.Board(settings);
+  // It lists every board for good, with its port and buffers, and a board that misfits is opened again all day.
+  const everOpened: unknown = Reflect.get(five.Board, 'cache');
+  if (Array.isArray(everOpened)) everOpened.pop();
   await new Promise<void>((resolve) => board.on('ready', resolve));
   return { board, io, close, ...identityOf(io) };
 }

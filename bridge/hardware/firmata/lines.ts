@@ -109,6 +109,10 @@ export function lineOf(options: FirmataOptions, typed: string, use: Use): { name
   return { problem: `${describeChip(chip)} has no pin ${pin}; use ${names[0]} to ${names.at(-1)}` };
 }
 
+/** Only I2C chips and a 74HC165 chain answer, so only they can be missed. */
+export const chipOf = ({ chips = [] }: FirmataOptions, line: string): string | undefined =>
+  chips.find((chip) => line.startsWith(`${chip.id}.`) && ('address' in chip || chip.type === '74hc165'))?.id;
+
 /** Microchip's data sheet has these two as outputs only: a change on one while it is read can upset the bus. */
 export const isOutputOnly = (chip: Chip, line: string): boolean => chip.type === 'mcp23017' && line.endsWith('7');
 

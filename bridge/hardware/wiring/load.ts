@@ -10,6 +10,7 @@ import { readYamlFile, type YamlFile } from '../../config/yaml-file.ts';
 import { buildWiring, type Ports } from './build.ts';
 import { readWiringCsv } from './csv.ts';
 import { type Board, inField, portOf, type Wiring } from './model.ts';
+import { nodesOf } from './nodes.ts';
 
 export interface WiringChoices {
   /** `--wiring`: in place of the file beside the plant. */
@@ -64,16 +65,6 @@ function withoutField(board: Board): Board[] {
   return wires.length > 0 ? [{ ...board, wires }] : [];
 }
 
-export function nodeOf({ id, wires, device, options }: Board): FieldNode {
-  const inputs = new Map<string, { kind: string; id: string }>();
-  for (const wire of wires.filter(inField)) {
-    const kind = wire.type === 'input' ? wire.kind : wire.type === 'motor' && wire.unproven ? 'switch' : undefined;
-    if (kind) inputs.set(`${kind}/${wire.id}`, { kind, id: wire.id });
-  }
-  const optional = inputs.size === 0 && device.isSought?.(options) === false;
-  return { id, inputs: [...inputs.values()], ...(optional && { optional }) };
-}
-
 /** Throws FileError for a wrong file. A railroad need not have one. */
 export function loadWiring(
   railroad: Railroad & { readonly folder: string },
@@ -91,7 +82,7 @@ export function loadWiring(
   const problems = source.locate(built.problems);
   if (hasErrors(problems)) throw new FileError(problems);
   const boards = simulate ? built.boards.flatMap(withoutField) : built.boards;
-  return { wiring: { file, boards }, nodes: boards.map(nodeOf), warnings: problems };
+  return { wiring: { file, boards }, nodes: boards.flatMap(nodesOf), warnings: problems };
 }
 
 /** The boards that `--only` names, or else all. */

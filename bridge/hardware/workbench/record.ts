@@ -1,8 +1,9 @@
 /** Adds a wire to the user's wiring file, keeping their comments and columns. */
-import { renameSync, writeFileSync } from 'node:fs';
+
 import { isMap, isSeq, parseDocument, YAMLSeq } from 'yaml';
 import { csvCell } from '../../cli/columns.ts';
 import { FileError, messageOf } from '../../config/errors.ts';
+import { saveFile } from '../../config/save-file.ts';
 import { readTextFile } from '../../config/text-file.ts';
 import { headingsOf, readCsvText } from '../wiring/csv.ts';
 import { isCsv } from '../wiring/load.ts';
@@ -38,8 +39,7 @@ function csvWith(file: string, { id }: Board, wire: Learnt): string {
 export function recordWire(file: string, board: Board, wire: Learnt): void {
   const text = isCsv(file) ? csvWith(file, board, wire) : yamlWith(file, board, wire);
   try {
-    writeFileSync(`${file}.new`, text);
-    renameSync(`${file}.new`, file);
+    saveFile(file, text);
   } catch (error) {
     const message = `it cannot be saved (${messageOf(error)}); close it elsewhere, or copy it and use --wiring`;
     throw new FileError([{ file, message }]);

@@ -1,8 +1,10 @@
 /** Changes the users file in place, keeping its comments, and never leaves it half written. */
-import { existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+
+import { existsSync } from 'node:fs';
 import { type Document, isSeq, parseDocument } from 'yaml';
 import { notIn } from '../../../engine/files/problem.ts';
 import { codeOf, FileError, messageOf, UserError } from '../../config/errors.ts';
+import { saveFile } from '../../config/save-file.ts';
 import { readTextFile } from '../../config/text-file.ts';
 import { parseYaml } from '../../config/yaml-file.ts';
 import { hashPassword } from './passwords.ts';
@@ -17,14 +19,9 @@ function open(file: string): { document: Document; users: User[] } {
 }
 
 function save(file: string, document: Document): void {
-  const target = existsSync(file) ? realpathSync(file) : file;
-  const draft = `${target}.${process.pid}.new`;
   try {
-    const mode = statSync(target, { throwIfNoEntry: false })?.mode ?? 0o600;
-    writeFileSync(draft, document.toString({ lineWidth: 0 }), { mode, flush: true });
-    renameSync(draft, target);
+    saveFile(file, document.toString({ lineWidth: 0 }), 0o600);
   } catch (error) {
-    rmSync(draft, { force: true });
     throw new UserError(
       `${file} cannot be written (${codeOf(error) ?? messageOf(error)}); check its folder and permissions`,
     );

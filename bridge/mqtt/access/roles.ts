@@ -42,6 +42,7 @@ export const nodesOf = ({ name, role, nodes }: User): readonly string[] => nodes
 /** A lever or button that is wired to a node is that node's to move; of anything else it only reports. */
 function inputsOf(node: FieldNode): Pattern[] {
   return node.inputs.flatMap((input): Pattern[] => {
+    if (input.kind === 'node') return [{ ...input, channel: 'status' }];
     const row = rowOf(input.kind);
     const channels = row?.onPanel || !row?.channels.report ? (['set', 'report'] as const) : (['report'] as const);
     return channels.filter((channel) => row?.channels[channel]).map((channel) => ({ ...input, channel }));

@@ -28,14 +28,12 @@ export const part: Part = {
     if (!wiring) return undefined;
     for (const warning of warnings) log(describeProblem(warning));
 
+    const { fittingsOf } = await import('../../hardware/wiring/nodes.ts');
     let hardware: Hardware | undefined;
     return {
       nodes,
       files: [wiring.file],
-      fittings: wiring.boards.map(({ id, wires }) => ({
-        id,
-        inputs: wires.flatMap(({ type, kind, id, panel }) => (type === 'input' && panel ? [{ kind, id, panel }] : [])),
-      })),
+      fittings: wiring.boards.map(fittingsOf),
       async start(services) {
         if (options.hardware === false) return;
         const { WALL_CLOCK } = await import('../../hardware/clock.ts');

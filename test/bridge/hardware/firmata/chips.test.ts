@@ -65,6 +65,30 @@ test('F13: an MCP23017 that loses its pull-ups gets them back, and no lever acts
   ]);
 });
 
+test('a lost expander rings its own annunciator until it is back, also for an engine that starts meanwhile', async (context) => {
+  const wires = ['{ track: WA, pin: x.A0 }', '{ lamp: 1T, pin: x.B0 }', '{ track: MT, pin: D2 }'];
+  const { time, board, online, engine, engineIs, tell } = await unoWith(context, [MCP], wires);
+  const alarms = () => [engine.state('alarm', 'node-uno.x'), engine.state('alarm', 'node-uno')];
+  await online();
+  expect(alarms()).toEqual(['off', 'off']);
+  board.chip<Mcp23017>('x').power(false);
+  await time.until(() => alarms()[0] === 'ringing', 500);
+  expect([...alarms(), engine.state('track', 'WA')]).toEqual(['ringing', 'off', 'unknown']);
+  board.work('track MT', 'pin');
+  await time.until(() => engine.state('track', 'MT') === 'occupied', 500);
+  tell('status node uno.x unknown');
+  expect(alarms()[0]).toBe('off');
+  engineIs('online');
+  await time.until(() => alarms()[0] === 'ringing', 500);
+  board.chip<Mcp23017>('x').power(true);
+  await time.until(() => alarms()[0] === 'off', 500);
+});
+
+test('a board that has been opened is not held in memory for good', async (context) => {
+  await (await unoWith(context, [], ['{ lever: 1, reverse: D2 }'])).online();
+  expect((await import('johnny-five')).default.Board.cache).toEqual([]);
+});
+
 test('an expander that is missing at start-up leaves the rest working, and an order for it is not kept', async (context) => {
   const wires = ['{ track: WA, pin: x.A0 }', '{ stall: 1, normal: x.B0, reverse: x.B1 }', '{ lever: 3, reverse: D2 }'];
   const { time, board, online, order, engine, lever } = await unoWith(context, [MCP], wires);
