@@ -49,7 +49,12 @@ function compare(plant, seed: number) {
     machine.endPass(pass);
     values.latch();
     if (restarts) {
-      machine = new Machine(circuit, [], () => {}, findSticks(circuit, takeSnapshot(circuit, machine, pass)).nodes);
+      machine = new Machine(
+        circuit,
+        [],
+        () => {},
+        findSticks(circuit, takeSnapshot(circuit, machine, pass).sticks).nodes,
+      );
       for (const report of circuit.reports) hear(report, 'unknown');
     }
     for (const { node } of due) if (machine.timetable.dueMs(node) !== undefined) machine.expire(node);

@@ -62,6 +62,8 @@ const NEEDED: Mutant[] = [
   ['a take-over holding the other signal', 'spring', 'TOR in HR', 'down', 'conflicts'],
   ['the time of a take-over', 'spring', 'TO-TE in TOP', 'up', 'conflicts'],
   ['a train holding traffic', 'block', 'TP in FS', 'up', 'traffic'],
+  ['a train short of the block holding traffic', 'line', 'RS in FS', 'down', 'traffic'],
+  ['traffic holding automatic signals', 'line', 'FS in CR', 'down', 'conflicts'],
   ['running time holding traffic', 'block', 'AS in FS', 'down', 'traffic'],
   ['a vanished train holding traffic', 'block', 'FTS in FS', 'down', 'traffic'],
   ['its time', 'block', 'FS-TE in FTS', 'up', 'traffic'],
@@ -164,9 +166,11 @@ if (process.env.LEVERLINE_MUTANTS === 'all') {
       .map(([name, plant]) => ({ name, circuit: compile(plant) }))
       .sort((one, other) => one.circuit.nodes.length - other.circuit.nodes.length)
       .map(({ name, circuit }) => ({ name, kinds: termKinds(circuit) }));
+    // These guard against two events in one pass, which the engine never takes, so no scenario can show their lack.
+    const ONLY_AT_ONE_INSTANT = ['RE in RTS', 'RTP in RS'];
     // Annunciators and phrases decide nothing, a signal's modes share their wiring with HS, and a control is no term.
     const vital = (kind: string) =>
-      !/ in (AK|ASK|RESK|RSK|PO|CALL|CLEAR|FLEET|TALK-PAST|CALL-ON|FOLLOW|S-LIGHT)$|AK in AS$|^set /.test(kind);
+      !/ in (AK|BS|ASK|RESK|RSK|PO|CALL|CLEAR|FLEET|TALK-PAST|CALL-ON|FOLLOW|S-LIGHT)$|^set /.test(kind);
     test.for([...new Set(plants.flatMap(({ kinds }) => [...kinds]))].filter(vital))(
       '%s is refuted or redundant',
       { timeout: 900_000 },
@@ -179,7 +183,7 @@ if (process.env.LEVERLINE_MUTANTS === 'all') {
         }
         const outcome = ['refuted', 'unknown'].find((status) => statuses.includes(status)) ?? 'redundant';
         console.log(`${outcome}: ${term}`);
-        expect(outcome).not.toBe('unknown');
+        expect(outcome === 'unknown').toBe(ONLY_AT_ONE_INSTANT.includes(term));
       },
     );
   });

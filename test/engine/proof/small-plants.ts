@@ -43,6 +43,22 @@ switches: { 1: { node: N } }`,
     - { signal: 4L, faces: west }
     - { section: D }`,
   ),
+  line: plant(
+    'line',
+    `tracks:
+  main:
+    - { section: A }
+    - { signal: 2R, faces: east }
+    - { section: 1T }
+    - { signal: 2L, faces: west }
+    - { section: B }
+    - { use: intermediates, id: 10 }
+    - { section: C }
+    - { use: intermediates, id: 20 }
+    - { section: D }
+    - { signal: 4L, faces: west }
+    - { section: E }`,
+  ),
   apb: plant(
     'apb',
     `tracks:
