@@ -4,7 +4,7 @@ import type { Arrangement } from './arrange.ts';
 import { centreOf, mean, type Point } from './geometry.ts';
 import type { Hints } from './hints.ts';
 import type { Ground, Label } from './lettering.ts';
-import { type Marks, SIGNAL_LENGTH, spotOf } from './marks.ts';
+import { type Marks, spotOf } from './marks.ts';
 
 export interface StationMark extends Point {
   readonly id: string;
@@ -30,10 +30,10 @@ export function piecesOfStation(plant: Plant, station: Station): Piece[] {
 export function letterTrack(ground: Ground, marks: Marks): Label[] {
   const signals = marks.signals.map(({ name, x, y, way, box }) =>
     ground.letter(name, 'signal', centreOf(box), (width) => [
-      { x: x + way * Math.min(SIGNAL_LENGTH / 2, SIGNAL_LENGTH - width / 2), y: y + way * 16 },
+      { x: x + way * Math.min((box.width - 1) / 2, box.width - 1 - width / 2), y: y + way * 16 },
       { x: x - way * (width / 2 + 3), y },
       { x, y: y + way * 16 },
-      { x: x + way * (SIGNAL_LENGTH + width / 2 + 2), y },
+      { x: x + way * (box.width + width / 2 + 1), y },
     ]),
   );
   const switches = marks.switches.map(({ name, x, y, way, side }) =>

@@ -49,7 +49,8 @@ export interface Marks {
   readonly diamonds: readonly Point[];
 }
 
-export const SIGNAL_LENGTH = 46;
+const SIGNAL_LENGTH = 46;
+const DWARF_LENGTH = 34;
 const SIGNAL_OFFSET = 16;
 const LAMP_BEFORE_POINTS = 15;
 
@@ -77,7 +78,8 @@ function signalMark(arrangement: Arrangement, signal: Signal): SignalMark {
   const berth = berths.get(piece);
   const x = (paired ? way : reversed(way)) === 1 ? (berth?.right ?? 0) : (berth?.left ?? 0);
   const y = spot.y + way * SIGNAL_OFFSET;
-  const box = { x: way === 1 ? x - 1 : x - SIGNAL_LENGTH, y: y - 8, width: SIGNAL_LENGTH + 1, height: 16 };
+  const length = dwarf ? DWARF_LENGTH : SIGNAL_LENGTH;
+  const box = { x: way === 1 ? x - 1 : x - length, y: y - 8, width: length + 1, height: 16 };
   return { id, name, kind, absolute, dwarf, callOn, sLight, locking, x, y, way, box, station: signal.station?.id };
 }
 

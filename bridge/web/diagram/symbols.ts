@@ -1,6 +1,6 @@
 /** The small symbols along the track, as SVG paths that the page and the artwork both draw. */
 import type { Box, Point } from './geometry.ts';
-import { type EndMark, SIGNAL_LENGTH, type SignalMark, type SwitchMark } from './marks.ts';
+import type { EndMark, SignalMark, SwitchMark } from './marks.ts';
 
 const HEAD_RADIUS = 6;
 const LETTER_PLATE = 10;
@@ -13,11 +13,12 @@ export interface SignalSymbol {
   readonly letter?: Point;
 }
 
-export function signalSymbol({ x, y, way, dwarf, absolute }: SignalMark, headCount: number): SignalSymbol {
+export function signalSymbol({ x, y, way, dwarf, absolute, box }: SignalMark, headCount: number): SignalSymbol {
+  const room = box.width - 1;
   const start = absolute ? LETTER_PLATE + 2 : 4;
-  const radius = Math.min(dwarf ? HEAD_RADIUS - 1 : HEAD_RADIUS, (SIGNAL_LENGTH - start) / headCount / 2);
+  const radius = Math.min(dwarf ? HEAD_RADIUS - 1 : HEAD_RADIUS, (room - start) / headCount / 2);
   const stack = 2 * radius * headCount;
-  const length = Math.min(SIGNAL_LENGTH, stack + (dwarf ? start + 2 : 24));
+  const length = Math.min(room, stack + (dwarf ? start + 2 : 24));
   const heads = Array.from({ length: headCount }, (_, head) => ({
     x: x + way * (length - radius * (2 * head + 1)),
     y,

@@ -22,6 +22,7 @@ const SWING = 32;
 const LAMP_RADIUS = 9;
 const LAMP_SPACING = 28;
 const SMALLEST = 8;
+const ROLE_WIDTH = 36;
 const WIDEST = COLUMN_PITCH - 8;
 
 /** Lettering made smaller, and then shorter, until it fits. */
@@ -179,6 +180,14 @@ function toggleParts(lever: Lever): Partial<Fittings> & { down: number } {
   };
 }
 
+/** A switch lever that does not carry its switch's number says which switch it works, where that fits. */
+function roleWord({ role, name, subjects }: Lever): string {
+  const ids = role === 'switch' ? subjects.filter(({ kind }) => kind === 'switch').map(({ id }) => id) : [];
+  const isEvident = ids.some((id) => id === name || id.replace(/[A-Z]$/i, '') === name);
+  const words = isEvident ? [] : ids.slice(0, 1).flatMap((id) => [`sw ${id}`, id]);
+  return words.find((word) => widthOf(word.toUpperCase(), SMALLEST) <= ROLE_WIDTH) ?? ROLE_WORDS[role] ?? role;
+}
+
 function handleParts(lever: Lever): Partial<Fittings> & { down: number } {
   const { id, name, subjects, role, rest, coded, positions } = lever;
   const upright = isUpright(lever);
@@ -192,14 +201,14 @@ function handleParts(lever: Lever): Partial<Fittings> & { down: number } {
     if (upright) return legend(position === 'centre' ? 'stop' : position, { x: 25, y: share * 22 }, 10, 27, true);
     return legend(letterFor(position), { x: share * 29, y: -39 }, 13, 20, true);
   });
-  const word = ROLE_WORDS[role] ?? role;
+  const word = roleWord(lever);
   const box = { x: -45, y: upright ? -61 : -74, width: 90, height: upright ? 98 : 104 };
   return {
     levers: [{ id, name, subjects, role, rest, coded, x, y: 0, style: 'handle', stops, box }],
     plates: [{ x: 0, y: 0, path: upright ? UPRIGHT : SHIELD }],
     legends: [
       ...legend(name, { x: 0, y: upright ? -43 : -59 }, 17, 70, true),
-      ...legend(word, { x: 0, y: -44 }, 8.5, 36, true),
+      ...legend(word, { x: 0, y: -44 }, 8.5, ROLE_WIDTH, true),
       ...letters,
     ],
     down: upright ? 38 : 30,

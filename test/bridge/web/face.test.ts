@@ -174,3 +174,12 @@ test('wrong hints are all named at once, each with its cure', () => {
     'diagram.stretch.MTT: section MTT is not in the plant; did you mean MT?',
   ]);
 });
+
+test('a switch lever names its switch, unless it has the same number', () => {
+  const words = (yaml: string) =>
+    faceOf(plantOf(yaml))
+      .legends.map(({ text }) => text)
+      .filter((text) => text.startsWith('SW'));
+  expect(words(SIDING)).toEqual(['SWITCH', 'SWITCH']);
+  expect(words(SIDING.replaceAll('switch: 3', 'switch: Y1'))).toEqual(['SWITCH', 'SW Y1']);
+});
