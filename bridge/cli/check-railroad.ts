@@ -47,7 +47,8 @@ const some = (names: readonly string[]): string =>
 
 function* linesOf(summary: ReturnType<typeof summarise>): Generator<string> {
   const { traffic_blocks: blocks, inputs_without_node: believed } = summary;
-  yield `${summary.name} (${summary.id}) is sound.`;
+  const doubts = summary.warnings.length;
+  yield `${summary.name} (${summary.id}) ${doubts === 0 ? 'is sound' : `can run, but has ${count(doubts, 'warning')}`}.`;
   yield `  track    ${count(summary.sections, 'section')}, ${count(summary.switches, 'switch', 'switches')}, ${count(summary.signals, 'signal')}, ${count(summary.stations, 'station')}`;
   yield `  derived  ${count(summary.routes, 'route')}, ${count(summary.conflicts, 'conflict')}, ${count(summary.relays, 'relay')}`;
   if (blocks.length > 0) yield `  traffic  locked in ${count(blocks.length, 'block')}: ${some(blocks)}`;
@@ -55,7 +56,8 @@ function* linesOf(summary: ReturnType<typeof summarise>): Generator<string> {
     yield `  panel    ${id}: ${count(levers, 'lever')}, ${count(buttons, 'button')}, ${count(lamps, 'lamp')}, ${count(bells, 'bell')}`;
   }
   if (believed.length > 0) {
-    yield `note: no node is named for ${some(believed)}, so a retained report is believed even if its sender has died; wire them, or give each a node:`;
+    yield `note: nothing is wired to ${some(believed)}. That is fine for --simulate.`;
+    yield '  If another program reports them, give each a `node:`, so that they turn unknown if that program dies.';
   }
   yield* summary.warnings.map(describeProblem);
 }

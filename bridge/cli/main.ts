@@ -17,6 +17,12 @@ const program = new Command('leverline')
 const commands = await modulesIn<{ define(program: Command): void }>(new URL('commands/', import.meta.url));
 for (const { define } of commands) define(program);
 
+for (const command of program.commands.filter(({ registeredArguments }) => registeredArguments.length > 0)) {
+  const usage = `usage: leverline ${command.name()} ${command.usage()}`;
+  const meanings = command.registeredArguments.map((argument) => `  ${argument.name()}: ${argument.description}`);
+  command.showHelpAfterError([usage, ...meanings, '(--help lists the options)'].join('\n'));
+}
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 1));
 

@@ -1,6 +1,6 @@
 /** Finds the railroad that a command names, and reads its plant and panels. */
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { hasErrors, listed, nearest } from '../../engine/files/problem.ts';
 import { buildPanel } from '../../engine/office/build.ts';
 import { defaultPanel } from '../../engine/office/default-panel.ts';
@@ -32,6 +32,18 @@ const filesIn = (folder: string, pattern: RegExp): string[] =>
     .sort((one, other) => one.length - other.length || one.localeCompare(other))
     .map((name) => join(folder, name));
 
+/** The plant file, or folder with one, that lies beside a path which leads nowhere and is spelt much like it. */
+function ownPlantLike(path: string): string | undefined {
+  const folder = dirname(path);
+  try {
+    const isPlant = (name: string): boolean => /\.ya?ml$/i.test(name) || existsSync(join(folder, name, 'plant.yaml'));
+    const name = nearest(basename(path), readdirSync(folder).filter(isPlant));
+    return name && join(folder, name);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A folder or file of the user's own comes before a shipped railroad of the same name. */
 function findPlantFile(argument: string): string {
   const stats = existsSync(argument) ? statSync(argument) : undefined;
@@ -45,7 +57,7 @@ function findPlantFile(argument: string): string {
     const cure = misnamed ? `rename ${misnamed} to plant.yaml` : `write one, or start with: leverline init ${argument}`;
     throw new UserError(`${argument} has no plant.yaml; ${cure}`);
   }
-  const guess = nearest(argument, shipped);
+  const guess = nearest(argument, shipped) ?? ownPlantLike(argument);
   const cure = guess ? `did you mean ${guess}?` : `name a folder that holds plant.yaml, or ${listed(shipped)}`;
   throw new UserError(`there is no plant ${argument}; ${cure}`);
 }

@@ -31,6 +31,7 @@ const MOST_TOKENS = 600_000;
 const MOST_ALIASES = 1000;
 
 const TAB = 'this line is indented with a tab; use spaces';
+const DASH = 'this item of a list needs a dash and a space before it, like its neighbours';
 
 const CURES: Record<string, string> = {
   TAB_AS_INDENT: TAB,
@@ -107,6 +108,17 @@ function slipsIn(document: Document): Fault[] {
   return slips;
 }
 
+/** A tab or a lost dash upsets the lines around it too, and only the cause is worth telling of. */
+function causesIn(text: string): Fault[] {
+  const tabs = [...text.matchAll(/^ *\t[ \t]*[^\s#]/gm)].map(({ index }): Fault => [index, TAB]);
+  if (tabs.length > 0) return tabs;
+  const lines = [...text.matchAll(/^( *)(- |-?\{|[^\s#])/gm)];
+  return lines.flatMap(({ 1: indent, 2: start, index }, at): Fault[] => {
+    const isInList = [lines[at - 1], lines[at + 1]].some((other) => other?.[0] === `${indent}- `);
+    return start?.endsWith('{') && isInList ? [[index, DASH]] : [];
+  });
+}
+
 export function parseYaml(file: string, text: string): YamlFile {
   const lineCounter = new LineCounter();
   const composer = new Composer({ schema: 'failsafe', merge: true, uniqueKeys: false });
@@ -114,9 +126,8 @@ export function parseYaml(file: string, text: string): YamlFile {
   if (!document) throw new FileError([{ file, message: 'the file is empty' }]);
   const lineAt = (offset: number): number => Math.max(1, lineCounter.linePos(offset).line);
   const faults: Fault[] = document.errors.map((error) => [error.pos[0], cureFor(error)]);
-  // A tab upsets the lines around it too, and only the tab is worth telling of.
-  const tabs = faults.length > 0 ? [...text.matchAll(/^ *\t[ \t]*[^\s#]/gm)] : [];
-  if (tabs.length > 0) faults.splice(0, faults.length, ...tabs.slice(0, 1000).map(({ index }): Fault => [index, TAB]));
+  const causes = faults.length > 0 ? causesIn(text) : [];
+  if (causes.length > 0) faults.splice(0, faults.length, ...causes.slice(0, 1000));
   if (faults.length === 0) faults.push(...slipsIn(document).slice(0, 1000));
   for (const { range, contents } of more) {
     if (!isScalar(contents) || contents.value)

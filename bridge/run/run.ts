@@ -12,7 +12,15 @@ import { revisionOf, watchFiles } from './watch.ts';
 
 export interface RunOptions extends VenueOptions {
   readonly watch?: boolean;
+  readonly simulate?: boolean;
 }
+
+const UNWIRED =
+  'no detector is wired, so nothing clears or moves until the track is reported over MQTT; to try it out, add --simulate';
+
+const lacksDetectors = ({ railroad, nodes }: Plan): boolean =>
+  [...railroad.plant.sections.values()].some(({ detected }) => detected) &&
+  !nodes.some(({ inputs }) => inputs.some(({ kind }) => kind === 'track'));
 
 export async function run(plantArgument: string, options: RunOptions, lifetime: Lifetime): Promise<void> {
   const doorkeeper = doorkeeperFor(options);
@@ -71,6 +79,7 @@ export async function run(plantArgument: string, options: RunOptions, lifetime: 
   };
   if (options.watch) lifetime.atEnd(watchFiles(plan, onSave, log));
   await shift.ready;
+  if (!options.simulate && lacksDetectors(plan)) log(UNWIRED);
   log(
     `${plan.railroad.plant.name} is ready: the panel is at ${venue.pageUrl} and the broker at ${venue.endpoint.label}`,
   );

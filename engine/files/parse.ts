@@ -1,7 +1,7 @@
 /** Checks one part of a user's file against its schema, and words what is wrong for someone who has never seen one. */
 import type { z } from 'zod';
 import type { Origin } from '../plant/model.ts';
-import { listed, nearest, type Problem } from './problem.ts';
+import { listed, meantBy, type Problem } from './problem.ts';
 
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -12,11 +12,12 @@ const SHAPES: Record<string, string> = {
   array: 'a list, with `- ` before each item',
 };
 
-function unknownKey(key: string, known: readonly string[]): string {
+function unknownKey(key: string, known: readonly string[], isBare: boolean): string {
   if (/^\w+:\S/.test(key)) return `"${key}" needs a space after its colon`;
   if (/^\d/.test(key)) return `"${key}" stands alone after a comma; write numbers without commas, and lists in [ ]`;
-  const guess = nearest(key, known);
+  const guess = meantBy(key, known);
   if (guess) return `"${key}" is not an option here; did you mean ${guess}?`;
+  if (isBare) return `"${key}" stands alone after a comma; put a list in [ ], and text with a comma in quotes`;
   return `"${key}" is not an option here; ${known.length > 0 ? `use ${listed(known)}` : 'take it out'}`;
 }
 
@@ -41,17 +42,34 @@ const wording: z.core.$ZodErrorMap = (issue) => {
 const valueAt = (value: unknown, path: Origin): unknown =>
   path.reduce<unknown>((at, key) => (typeof at === 'object' && at !== null ? Reflect.get(at, key) : undefined), value);
 
+const knownKeys = (issue: z.core.$ZodIssueUnrecognizedKeys): string[] => issue.message.split(' ').filter(Boolean);
+
+/** A key that is only miswritten is told of once, and not as missing too. */
+function withoutEchoes(issues: readonly z.core.$ZodIssue[], value: unknown): z.core.$ZodIssue[] {
+  const meant = issues.flatMap((issue) => {
+    if (issue.code !== 'unrecognized_keys') return [];
+    const inner = issue.path.map(String);
+    return issue.keys.map((key) => [...inner, /^(\w+):\S/.exec(key)?.[1] ?? meantBy(key, knownKeys(issue)) ?? key]);
+  });
+  const echoes = new Set(meant.filter((path) => valueAt(value, path) === undefined).map((path) => path.join('/')));
+  return issues.filter(({ path }) => !echoes.has(path.map(String).join('/')));
+}
+
 function problemsOf(issue: z.core.$ZodIssue, value: unknown, origin: Origin): Problem[] {
   const inner = issue.path.map((key) => (typeof key === 'number' ? key : String(key)));
   const path = [...origin, ...inner];
   if (issue.code === 'unrecognized_keys') {
-    const known = issue.message.split(' ').filter(Boolean);
-    return issue.keys.map((key) => ({ origin: [...path, key], message: unknownKey(key, known) }));
+    return issue.keys.map((key) => ({
+      origin: [...path, key],
+      message: unknownKey(key, knownKeys(issue), valueAt(value, [...inner, key]) === null),
+    }));
   }
   const key = path.findLast((step) => typeof step === 'string') ?? 'the file';
   const subject = typeof path.at(-1) === 'number' ? `an item of ${key}` : key;
   const missing = issue.code !== 'custom' && valueAt(value, inner) === undefined && typeof path.at(-1) === 'string';
   const complaint = issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? issue.message) : issue.message;
+  if (valueAt(value, inner) === null && typeof path.at(-1) === 'string')
+    return [{ origin: path, message: `${key} needs a colon and a value, which ${complaint}` }];
   return [{ origin: path, message: missing ? `${key}: is missing; it ${complaint}` : `${subject} ${complaint}` }];
 }
 
@@ -64,7 +82,7 @@ export function parsePart<S extends z.ZodType>(
 ): z.output<S> | undefined {
   const result = schema.safeParse(value, { error: wording });
   if (result.success) return result.data;
-  problems.push(...result.error.issues.flatMap((issue) => problemsOf(issue, value, origin)));
+  problems.push(...withoutEchoes(result.error.issues, value).flatMap((issue) => problemsOf(issue, value, origin)));
   return undefined;
 }
 

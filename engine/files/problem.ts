@@ -1,6 +1,7 @@
 /** What is wrong in a user's file, by its place there, and the help that goes with it. */
 import { distance } from 'fastest-levenshtein';
 import type { Origin } from '../plant/model.ts';
+import { ourWordsFor } from './other-words.ts';
 
 export interface Problem {
   readonly origin: Origin;
@@ -38,10 +39,15 @@ export function nearest(wrong: string, known: Iterable<string>): string | undefi
   return best;
 }
 
+/** What a wrong word probably stands for: our own word for the same thing, or else the nearest spelling. */
+export function meantBy(wrong: string, known: readonly string[]): string | undefined {
+  return listed(ourWordsFor(wrong, known)) || nearest(wrong, known);
+}
+
 /** The cure for a wrong name: the nearest right one, or else the choices. */
 export function suggestion(wrong: string, known: Iterable<string>): string {
   const choices = [...known];
-  const guess = nearest(wrong, choices);
+  const guess = meantBy(wrong, choices);
   if (guess !== undefined) return `did you mean ${guess}?`;
   if (choices.length === 0) return 'there are none, so add it or take this out';
   const shown = choices.length > LONGEST_LIST ? [...choices.slice(0, LONGEST_LIST), 'another'] : choices;

@@ -39,6 +39,12 @@ test('a busy port, a wrong port and a wrong broker each get one plain line', asy
   ]);
 });
 
+test('a railroad with no detector wired says why nothing will clear, unless it is simulated', async () => {
+  const [bare, simulated] = [await startRun('botsford'), await startRun('botsford', ['--simulate'])];
+  expect(bare.output()).toMatch(/no detector is wired.*--simulate/);
+  expect(simulated.output()).not.toContain('no detector');
+});
+
 test('on SIGTERM a dashboard hears its signal go to Stop, and then offline', async () => {
   const { engine, watcher } = await running();
   await clearSignal(watcher);

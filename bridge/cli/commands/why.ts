@@ -16,7 +16,7 @@ export function define(program: Command): void {
     .command('why')
     .description('ask a running engine why a signal is at Stop, a switch locked, or anything else as it is')
     .argument('<kind>', 'as in the topics: signal, switch, locking, track, traffic, lock, ...')
-    .argument('<id>', 'its id in the plant or panel file, such as 2L')
+    .argument('<id>', 'its id in the plant or panel file, such as 2L; in quotes if it has spaces')
     .option('--plant <id>', "the plant's id, where the broker has several")
     .option('--json', 'print the answer as JSON')
     .option('--mqtt-port <n>', 'the port that `run` was given', port, MQTT_PORT)

@@ -1,7 +1,9 @@
 /** An open serial line with Firmata at its far end, and johnny-five at ours. */
 import { EventEmitter } from 'node:events';
+import { join } from 'node:path';
 import type { Io } from 'firmata-io';
 import type { Board as FiveBoard } from 'johnny-five';
+import { PACKAGE_ROOT } from '../../config/package.ts';
 import type { Clock } from '../clock.ts';
 import { listSerialPorts, openSerial, type SerialListing } from '../serial.ts';
 import { LEVERLINE_SYSEX } from './protocol.ts';
@@ -13,7 +15,7 @@ const ASK_AT_MS = [0, 3000, 5000, 7000];
 const GIVE_UP_MS = 9000;
 const OURS = /^Leverline:/;
 
-export const UPLOAD = 'upload firmware-sketches/LeverlineFirmata with the Arduino IDE';
+export const UPLOAD = `upload ${join(PACKAGE_ROOT, 'firmware-sketches', 'LeverlineFirmata')} with the Arduino IDE`;
 
 /** As much of a serial port as is needed. */
 export interface Port extends Pick<EventEmitter, 'on'> {

@@ -27,6 +27,10 @@ export function checkNames(engine: Engine, steps: readonly Step[]): LineProblem[
   const ids = new Map([...things].map(([kind, all]) => [kind, new Set(all.map(({ id }) => id))]));
   const trains = new Set<string>();
 
+  const leverWorking = (id: string): string | undefined =>
+    panels.flatMap(({ levers }) => [...levers.values()]).find(({ subjects }) => subjects.some((it) => it.id === id))
+      ?.id;
+
   function idFault(kind: string, id: string): string | undefined {
     const row = rowOf(kind);
     if (!row)
@@ -34,7 +38,29 @@ export function checkNames(engine: Engine, steps: readonly Step[]): LineProblem[
         kind,
         TOPICS.map((it) => it.kind),
       )}`;
-    return ids.get(kind)?.has(id) ? undefined : notIn(row.onPanel ? 'panel' : 'plant', kind, id, ids.get(kind) ?? []);
+    if (ids.get(kind)?.has(id)) return undefined;
+    const lever = kind === 'lever' ? leverWorking(id) : undefined;
+    if (lever) return `${id} is no lever; write lever ${lever}, which works it`;
+    return notIn(row.onPanel ? 'panel' : 'plant', kind, id, ids.get(kind) ?? []);
+  }
+
+  /** A switch is never `locked`, but its locking is. */
+  function stateFault(kind: string, id: string, word: string): string | undefined {
+    const fault = wordFault(kind, 'state', word);
+    const other =
+      fault &&
+      TOPICS.find((row) => ids.get(row.kind)?.has(id) && row.channels.state?.words.includes(word) && !row.onPanel);
+    return other ? `"${word}" is no word for a ${kind} here; did you mean ${other.kind} ${id} ${word}?` : fault;
+  }
+
+  function sectionsFault(sections: readonly string[]): string | undefined {
+    const unknown = sections.findIndex((id) => idFault('track', id));
+    if (unknown < 0) return undefined;
+    const rest = `${sections.slice(unknown).join(' ')} `;
+    const spaced = [...(ids.get('track') ?? [])].find((id) => rest.startsWith(`${id} `));
+    return spaced
+      ? `track ${spaced} has a space in its id; write "${spaced}"`
+      : idFault('track', sections[unknown] ?? '');
   }
 
   function trainFault(type: Step['type'], train: string): string | undefined {
@@ -53,7 +79,7 @@ export function checkNames(engine: Engine, steps: readonly Step[]): LineProblem[
         return idFault(step.kind, step.id) ?? wordFault(step.kind, channelOf(step.kind, step.channel), step.word);
       }
       case 'expect':
-        return idFault(step.kind, step.id) ?? wordFault(step.kind, 'state', step.word);
+        return idFault(step.kind, step.id) ?? stateFault(step.kind, step.id, step.word);
       case 'expect-why':
         return idFault(step.kind, step.id);
       case 'expect-order':
@@ -72,7 +98,7 @@ export function checkNames(engine: Engine, steps: readonly Step[]): LineProblem[
           : `a ${step.kind} does not jam; ${suggestion(step.kind, JAMMABLE)}`;
       case 'place':
       case 'move':
-        return trainFault(step.type, step.train) ?? step.sections.map((id) => idFault('track', id)).find(Boolean);
+        return trainFault(step.type, step.train) ?? sectionsFault(step.sections);
       case 'remove':
         return trainFault(step.type, step.train);
       case 'panel':

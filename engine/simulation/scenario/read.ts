@@ -133,7 +133,7 @@ const VERBS = new Map<string, [usage: string, read: (tokens: readonly string[]) 
   [
     'throw',
     [
-      'throw switch ID POSITION',
+      'throw switch ID POSITION for a crew, or lever ID POSITION for a lever',
       ([kind, id, ...word]) =>
         is(kind, 'switch') && id && word.length > 0 ? { type: 'throw', id, word: wordIn(word) } : undefined,
     ],
@@ -182,12 +182,11 @@ export function readScenario(text: string): { steps: Step[]; problems: LineProbl
     const [usage, read] = VERBS.get(wordOf(verb)) ?? [];
     const action = read?.(rest);
     if (action) steps.push({ ...action, line });
-    else if (usage)
-      problems.push({
-        line,
-        message: `this step is not whole; write ${usage}, with quotes round an id that has spaces`,
-      });
-    else problems.push({ line, message: `${verb.slice(0, 40)} is no step; ${suggestion(wordOf(verb), VERBS.keys())}` });
+    else if (usage) {
+      const quotes = /ID|NAME/.test(usage) ? ', with quotes round an id that has spaces' : '';
+      problems.push({ line, message: `this step is not whole; write ${usage}${quotes}` });
+    } else
+      problems.push({ line, message: `${verb.slice(0, 40)} is no step; ${suggestion(wordOf(verb), VERBS.keys())}` });
   }
   return { steps, problems };
 }

@@ -137,6 +137,13 @@ class Rehearsal {
   }
 }
 
+/** Track that a train has just left still reads occupied, which puzzles whoever wrote the step. */
+function withWait(why: string, bench: TestBench): string {
+  const seconds = bench.engine.plant.timing.clearDelayMs / 1000;
+  const justLeft = bench.reportedClear().some((id) => why.includes(`track ${id} is occupied`));
+  return justLeft ? `${why}; it reads clear only after clear_delay, so first wait ${seconds} s` : why;
+}
+
 export function runScenario(railroad: Railroad, text: string, options?: EngineOptions): ScenarioResult {
   const { steps, problems: unread } = readScenario(text);
   const resumed = steps.flatMap((step) => (step.type === 'resume' ? step.nodes : []));
@@ -148,7 +155,8 @@ export function runScenario(railroad: Railroad, text: string, options?: EngineOp
   const rehearsal = new Rehearsal(bench);
   for (const step of steps) {
     const verdict = rehearsal.take(step);
-    if (verdict) return { problems, expectations, failure: { ...verdict, line: step.line } };
+    if (verdict)
+      return { problems, expectations, failure: { ...verdict, why: withWait(verdict.why, bench), line: step.line } };
   }
   return { problems, expectations };
 }

@@ -49,6 +49,13 @@ export class TestBench {
     }
   }
 
+  /** The sections whose last report was `clear`, whether or not it is believed yet. */
+  reportedClear(): string[] {
+    return [...this.#reported.values()].flatMap(({ kind, id, word }) =>
+      kind === 'track' && word === 'clear' ? id : [],
+    );
+  }
+
   trail(id: string): void {
     const points = this.#railroad.plant.switches.get(id);
     for (const message of points ? this.field.trail(points, this.#nowMs) : []) this.send(message);

@@ -17,6 +17,22 @@ test('--version and --help succeed, and a wrong command or option is bad usage',
   });
 });
 
+test('a missing plant is explained, and a misspelt one is looked for beside it', () => {
+  expect(leverline('check')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('plant: a folder'),
+  });
+  const folder = scratchFolder({ 'plant.yaml': SIDING });
+  expect(leverline('check', join(folder, 'plant.yml')).stderr).toContain(`did you mean ${join(folder, 'plant.yaml')}?`);
+  expect(leverline('check', 'test/plants/Sidng').stderr).toContain(`did you mean ${join('test/plants/siding')}?`);
+});
+
+test('check does not call a plant sound while it warns of it', () => {
+  const plant = SIDING.replace('section: MT', 'section: MT, detected: false');
+  const { status, stdout } = leverline('check', scratchFolder({ 'plant.yaml': plant }));
+  expect([status, stdout.split('\n')[0]]).toEqual([0, expect.stringMatching(/can run, but has 1 warning\.$/)]);
+});
+
 test('check sums up a plant file that stands alone, and says which inputs have no node', () => {
   const { status, stdout } = leverline('check', join(scratchFolder({ 'mine.yaml': SIDING }), 'mine.yaml'), '--json');
   expect(status).toBe(0);

@@ -41,6 +41,8 @@ const laughs = Array.from(
 test.each([
   ['a tab', 'a:\n\tb: c', 'f:2: this line is indented with a tab'],
   ['a tab in a list', 'a:\n  - b: c\n\td: e\n  - f: g', /^f:3: this line is indented with a tab; use spaces$/],
+  ['a lost dash', 'a:\n  - { b: c }\n  { d: e }\n  - { f: g }', /^f:3: this item of a list needs a dash[^\n]*$/],
+  ['a dash with no space', 'a:\n  - { b: c }\n  -{ d: e }', /^f:3: this item of a list needs a dash[^\n]*$/],
   ['a key given twice', 'a: 1\nb: 2\na: 3', 'f:3: a is given twice'],
   ['a second document', 'a: 1\n---\na: 2', 'f:2: a second document'],
   ['an alias of nothing', 'a: 1\nb: *c', 'f:2: *c repeats nothing'],

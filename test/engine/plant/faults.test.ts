@@ -19,6 +19,9 @@ test.each([
   ['4L, faces: west', '4L, faces: left', 'plant.yaml:20: faces is "left"; use east or west'],
   ['4L, faces: west', '4L', 'plant.yaml:20: faces: is missing; it should be east or west'],
   ['call_on', 'callon', 'plant.yaml:14: "callon" is not an option here; did you mean call_on?'],
+  ['3T, switch: 3', '3T, turnout: 3', '"turnout" is not an option here; did you mean switch?'],
+  ['3T, switch: 3', '3T, switch: 3, Y2', '"Y2" stands alone after a comma; put a list in [ ]'],
+  ['section: EA', 'bumper', 'plant.yaml:21: bumper needs a colon and a value, which should be an id'],
   ['section: EA', 'section: WA', 'plant.yaml:21: section WA is listed twice; give this one another id'],
   ['signal: 4L', 'signal: 2R', 'plant.yaml:20: signal 2R already stands on track main'],
   ['section: EA', 'section: E/A', 'cannot hold /, + or #; write E-A'],
@@ -46,6 +49,12 @@ test.each([
 test('every fault is told at once, and none is blamed on a neighbour', () => {
   const yaml = `${changed('faces: east, call_on', 'faces: up, call_on').replace('siding: true', 'siding: maybe')}switches:\n  2: { kind: hand }\n`;
   expect(problemsOf(yaml).map((line) => line.split(':')[1])).toEqual(['14', '25', '29']);
+});
+
+test.each(['4L, facing: west', '4L, faces:west', '4L, facse: west'])('the slip in %j is told once', (slip) => {
+  expect(problemsOf(changed('4L, faces: west', slip))).toEqual([
+    expect.stringMatching(/did you mean faces|needs a space/),
+  ]);
 });
 
 test('ids are text, whatever they look like', () => {

@@ -45,6 +45,24 @@ test('a slip of the pen is a fault in the file, never a pass', () => {
   ]);
 });
 
+test.each([
+  ['set turnout 1 reverse', 'did you mean switch?'],
+  ['set switch 1 thrown', 'did you mean reverse?'],
+  ['report section WA clear', 'did you mean track?'],
+  ['expect signal 2R yellow', 'did you mean approach?'],
+  ['expect switch 1 locked', 'did you mean locking 1 locked?'],
+  ['lever 2R right', 'write lever 2, which works it'],
+  ['throw lever 2 right', 'lever ID POSITION for a lever'],
+  ['place train 1 on 3T East Approach', 'write "East Approach"'],
+])("a railroader's %j is put into our words", (text, cure) => expect(run(text).problems[0].message).toContain(cure));
+
+test('a failure just behind a train says how long to wait, and one under a train does not', () => {
+  const step = '\nset switch 1 reverse\nexpect no refusal';
+  expect(run(`place train 1 on 1T\nmove train 1 to MT${step}`).failure.why).toContain('so first wait 2 s');
+  expect(run(`place train 1 on 1T\nmove train 1 to MT\nwait 2 s${step}`).failure).toBeUndefined();
+  expect(run(`place train 1 on 1T${step}`).failure.why).not.toContain('wait');
+});
+
 test('no text makes the runner throw', () => {
   const words =
     'set report expect wait lever push place move remove train throw trail jam mend restart start cold field manual no not refusal order why on to signal switch track lamp node limits 2R 1 WA clear normal 5 s " # constructor';

@@ -116,7 +116,7 @@ test('a board that resets with no computer puts the signal on its expander to St
 test('StandardFirmata is not trusted with a switch machine', async (context) => {
   const { time, log, heard } = await unoWith(context, [], ['{ coils: 1, normal: D6, reverse: D7 }'], 'StandardFirmata');
   await time.until(() =>
-    log.some((line) => /StandardFirmata 2\.\d cannot make coils 1 safe .*; upload firmware-sketches/.test(line)),
+    log.some((line) => /StandardFirmata 2\.\d cannot make coils 1 safe .*; upload .*firmware-sketches/.test(line)),
   );
   expect(heard).toEqual([]);
 });
@@ -190,7 +190,7 @@ test('`devices` opens nothing unasked, and with --probe gives the cure for a mis
   ports.unplug('COM3');
   expect(await finish(time, listing)).toMatchObject([
     { what: 'Arduino, running LeverlineFirmata 1.0' },
-    { trouble: 'COM4 does not answer as Firmata; upload firmware-sketches/LeverlineFirmata with the Arduino IDE' },
+    { trouble: `COM4 does not answer as Firmata; upload ${sketchFolder('LeverlineFirmata')} with the Arduino IDE` },
   ]);
 });
 
