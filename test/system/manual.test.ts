@@ -16,7 +16,7 @@ const anchorOf = (heading) =>
 
 test("the tutorial's files and commands do what it says", { timeout: 600_000 }, async () => {
   const cwd = scratchFolder();
-  const blocks = [...readFileSync('docs/tutorial.md', 'utf8').matchAll(/(?:`(alder\/\S+)`:\n\n)?```(\w*)\n(.*?)```/gs)];
+  const blocks = [...readFileSync('docs/tutorial.md', 'utf8').matchAll(/(?:`(\w+\/\S+)`:\n\n)?```(\w*)\n(.*?)```/gs)];
   let commands = 0;
   for (const [, file, language, text] of blocks) {
     if (file) mkdirSync(dirname(join(cwd, file)), { recursive: true });
@@ -42,7 +42,7 @@ test("the tutorial's files and commands do what it says", { timeout: 600_000 }, 
       commands++;
     }
   }
-  expect(commands).toBe(10);
+  expect(commands).toBe(12);
 });
 
 test('every link in the manual leads to a page and a heading', () => {
