@@ -30,7 +30,7 @@ const userSchema = z.strictObject({
     .describe('Topics of other programs that it may read and write, such as homeassistant/#.'),
 });
 
-const usersSchema = z.strictObject({
+export const usersSchema = z.strictObject({
   format: formatVersion(1).optional().describe('The version of this file format: 1.'),
   users: z.array(userSchema).default([]).describe('Everyone who may connect.'),
 });
