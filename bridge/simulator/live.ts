@@ -1,7 +1,7 @@
 /** The simulator on a broker, as an ordinary client, keeping time with the engine's clock. */
 import { compile } from '../../engine/circuits/compile.ts';
 import { shortened } from '../../engine/declined.ts';
-import type { Plant } from '../../engine/plant/model.ts';
+import type { Plant, Switch } from '../../engine/plant/model.ts';
 import { Desk } from '../../engine/simulation/desk.ts';
 import { Simulator } from '../../engine/simulation/simulator.ts';
 import type { Traffic } from '../../engine/simulation/traffic/model.ts';
@@ -23,6 +23,8 @@ export interface LiveOptions {
   readonly dispatcher: boolean;
   readonly trains: boolean;
   readonly faults: boolean;
+  /** The power switches that start reversed. */
+  readonly reversed: readonly string[];
   log(line: string): void;
 }
 
@@ -42,7 +44,6 @@ export class LiveSimulator {
   /** How far the simulator's time is behind the clock's. */
   #lostMs = 0;
   #live = false;
-  #hasReported = false;
   #stopped = false;
 
   constructor(link: Link, clock: Clock, options: LiveOptions) {
@@ -66,7 +67,15 @@ export class LiveSimulator {
     this.#simulator.dispatcher.on = options.dispatcher;
     this.#simulator.arrivals.on = options.trains;
     this.#simulator.faults.on = options.faults;
+    for (const id of options.reversed)
+      this.#simulator.field.overhear({ kind: 'switch', id, channel: 'report', word: 'reverse' });
     this.#listen();
+  }
+
+  get reversed(): string[] {
+    const { world, field } = this.#simulator;
+    const isReversed = (points: Switch): boolean => points.kind === 'power' && field.points(points).lie === 'reverse';
+    return [...world.plant.switches.values()].filter(isReversed).map(({ id }) => id);
   }
 
   stop(): void {
@@ -87,7 +96,6 @@ export class LiveSimulator {
     link.subscribeRaw(reports, (topic, payload, stored) => {
       const address = addressOf(link.plantId, topic.normalize());
       const report = address && { ...address, word: wordOf(payload) };
-      if (report && stored) this.#resume(report);
       if (!report || stored || this.#echoes.isEcho(report)) return;
       this.#act(() => simulator.field.overhear(report));
       this.#showSettings();
@@ -102,16 +110,8 @@ export class LiveSimulator {
     );
   }
 
-  /** Power switches start where the broker last heard that they lay, as after a reload. */
-  #resume(report: Message): void {
-    const { world, field } = this.#simulator;
-    const isPower = report.kind === 'switch' && world.plant.switches.get(report.id)?.kind === 'power';
-    if (!this.#hasReported && isPower && report.word === 'reverse') field.overhear(report);
-  }
-
   #repaint(): void {
     if (!this.#live) return;
-    this.#hasReported = true;
     this.#shown.clear();
     this.#simulator.field.wires.reportAll();
     this.#showSettings();
@@ -125,8 +125,9 @@ export class LiveSimulator {
     this.#lostMs = Math.max(this.#lostMs, this.#clock.nowMs() - limitMs);
     if (this.#live) simulator.advance(this.#clock.nowMs() - this.#lostMs);
     deed?.();
+    // Retained, simulated reports would outlive the simulator, and a real railroad on this broker would believe them.
     for (const message of simulator.take())
-      if (link.publish(message) && message.channel === 'report') this.#echoes.expect(message);
+      if (link.publish(message, { retain: false }) && message.channel === 'report') this.#echoes.expect(message);
     this.#trains.show();
     this.#show(this.#desk.entries());
     const dueMs = this.#live ? simulator.nextDueMs() : undefined;

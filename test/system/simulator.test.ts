@@ -101,3 +101,13 @@ test('a reload leaves a simulated switch where it lay', async () => {
   await topics.sees('track/EB', 'clear');
   expect(topics.latest.get('switch/1')).toBe('reverse');
 });
+
+test('a simulation leaves no report on the broker for a real railroad to believe', async () => {
+  const broker = await startBroker('aedes');
+  await startRun('test/plants/siding', ['--broker', broker.url, '--simulate', '--no-trains']);
+  await (await watchTopics(broker.url, 'siding')).sees('track/EA', 'clear');
+  const late = await watchTopics(broker.url, 'siding');
+  await late.sees('heartbeat', 'beat');
+  await late.sees('track/EA', 'clear');
+  expect(late.heard.filter(({ path }) => path.endsWith('/report'))).toEqual([]);
+});
