@@ -5,15 +5,15 @@
 import type { z } from 'zod';
 import type { Problem } from '../../engine/files/problem.ts';
 import type { Clock } from './clock.ts';
-import type { Board, Use } from './wiring/model.ts';
+import type { Board, Claim, Use } from './wiring/model.ts';
 
 export type Levels = ReadonlyMap<string, number>;
 
 /** What a driver tells of its boards, by their ids. */
 export interface Host {
   readonly clock: Clock;
-  /** The ports that boards of any kind are wired to, which a search must leave alone. */
-  readonly namedPorts?: readonly string[];
+  /** Where boards of any kind are plugged in, which a search must leave alone. */
+  readonly claims?: readonly Claim[];
   /** The board is set up, with outputs at their safe levels and its inputs as given. It is then repainted. */
   online(board: string, inputs: Levels, where: string): void;
   /**

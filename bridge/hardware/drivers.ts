@@ -1,7 +1,7 @@
 /** Connects boards of every kind as one, and prints one plain line for each thing that happens to them. */
 import type { Clock } from './clock.ts';
 import type { Driver, Host, Levels } from './device.ts';
-import { type Board, portOf } from './wiring/model.ts';
+import { type Board, claimOf } from './wiring/model.ts';
 
 /** A chip with a bad supply may come and go several times a second. */
 const NOTICE_REST_MS = 10_000;
@@ -26,7 +26,7 @@ export async function connectBoards(
   const noticedAtMs = new Map<string, number>();
   const host: Host = {
     clock,
-    namedPorts: boards.flatMap((board) => portOf(board) ?? []),
+    claims: boards.map(claimOf),
     online(board, inputs, where) {
       complaints.delete(board);
       log(`board ${board} is online (${where})`);

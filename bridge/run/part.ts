@@ -40,7 +40,7 @@ export interface PreparedPart {
   readonly fittings?: readonly FieldNode[];
   /** Files that it read from outside the railroad's folder, for `--watch`. */
   readonly files?: readonly string[];
-  /** Only one part may keep one. It is used before any part starts, and closed before the first one stops. */
+  /** Only one part may keep one. It is used before any part starts, and closed once the engine has stopped. */
   readonly journal?: Journal;
   /** Returns without waiting for a board or the broker: the `ready` line waits for it. */
   start(services: Services): void | Promise<void>;

@@ -68,8 +68,10 @@ export class Shift {
   async stop(): Promise<void> {
     await Promise.allSettled([this.#starting]);
     await (this.#service?.stop() ?? this.#connection.close());
+    // Neither waits for the other: a disk or a driver may hang.
+    const leaving = this.#crew.stop();
     this.#journal?.close();
-    await this.#crew.stop();
+    await leaving;
   }
 
   /** Parts wait for their own engine, so that those of an engine that must stand down never disturb the other's. */

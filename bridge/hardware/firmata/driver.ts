@@ -3,7 +3,7 @@ import { setMaxListeners } from 'node:events';
 import { messageOf } from '../../config/errors.ts';
 import { pause } from '../clock.ts';
 import type { Driver, Host } from '../device.ts';
-import type { Board } from '../wiring/model.ts';
+import { type Board, claimOf } from '../wiring/model.ts';
 import { canBeFound, Finder } from './finder.ts';
 import { openLine, type Ports } from './line.ts';
 import type { FirmataOptions } from './options.ts';
@@ -20,8 +20,7 @@ export function driveArduinos(boards: readonly Board<FirmataOptions>[], host: Ho
   const stopping = new AbortController();
   const { signal } = stopping;
   setMaxListeners(0, signal);
-  const claims = [...boards.map(({ options }) => options), ...(host.namedPorts ?? []).map((port) => ({ port }))];
-  const finder = new Finder(ports, claims, clock, signal);
+  const finder = new Finder(ports, host.claims ?? boards.map(claimOf), clock, signal);
   const sessions = new Map<string, Session>();
 
   /** Gives how long to wait before the next try. */

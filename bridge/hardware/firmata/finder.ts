@@ -1,6 +1,8 @@
 /** Finds the port of each Arduino. A port is opened only when the wiring file or the command line asks for that. */
+
 import type { Clock } from '../clock.ts';
 import { hasNumber, portName, type SerialListing, samePortKey } from '../serial.ts';
+import type { Claim } from '../wiring/model.ts';
 import { NoFirmata, openLine, type Ports } from './line.ts';
 import type { FirmataOptions } from './options.ts';
 
@@ -25,16 +27,11 @@ export class Finder {
   /** Asking resets whatever is on a port, so each is asked once for as long as it stays plugged in. */
   readonly #names = new Map<string, Promise<string | undefined>>();
   readonly #ports: Ports;
-  readonly #claims: readonly Pick<FirmataOptions, 'port' | 'serial_number'>[];
+  readonly #claims: readonly Claim[];
   readonly #clock: Clock;
   readonly #stop: AbortSignal;
 
-  constructor(
-    ports: Ports,
-    claims: readonly Pick<FirmataOptions, 'port' | 'serial_number'>[],
-    clock: Clock,
-    stop: AbortSignal,
-  ) {
+  constructor(ports: Ports, claims: readonly Claim[], clock: Clock, stop: AbortSignal) {
     this.#ports = ports;
     this.#claims = claims;
     this.#clock = clock;

@@ -111,8 +111,19 @@ export interface Wiring {
 
 export const isRead = (use: Use): boolean => use === 'input' || use === 'analog';
 
-export const portOf = ({ options }: Board): string | undefined =>
-  isMapping(options) && typeof options.port === 'string' ? options.port : undefined;
+/** The keys by which a board of any kind says where it is plugged in. */
+export interface Claim {
+  readonly port?: string;
+  readonly serial_number?: string;
+}
+
+export function claimOf({ options }: Board): Claim {
+  const textAt = (key: string): string | undefined =>
+    isMapping(options) && typeof options[key] === 'string' ? options[key] : undefined;
+  return { port: textAt('port'), serial_number: textAt('serial_number') };
+}
+
+export const portOf = (board: Board): string | undefined => claimOf(board).port;
 
 /** Whether a wire belongs to the track rather than to a machine. */
 export const inField = (wire: Wire): boolean => wire.panel === undefined;

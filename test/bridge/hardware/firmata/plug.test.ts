@@ -1,12 +1,16 @@
 import { describe, expect, test } from 'vitest';
+import { connectBoards } from '../../../../bridge/hardware/drivers.ts';
+import { firmataOn } from '../../../../bridge/hardware/firmata/device.ts';
 import { openLine } from '../../../../bridge/hardware/firmata/line.ts';
 import { listArduinos, nameArduino } from '../../../../bridge/hardware/firmata/listing.ts';
 import { Uno } from '../../../support/avr.ts';
 import type { Mcp23017 } from '../../../support/chips.ts';
 import { EmulatedPorts, EmulatedTime } from '../../../support/emulated-time.ts';
 import { firmwareFor, PORT, startBoards, unoWith } from '../../../support/firmata-rig.ts';
+import { SIDING } from '../../../support/plants.ts';
 import { AVR_TOOLS, compileSketch, sketchFolder } from '../../../support/sketch.ts';
 import { needs } from '../../../support/tools.ts';
+import { boardsOf, railroadOf } from '../../../support/wired-railroad.ts';
 
 const MCP = '{ id: x, type: mcp23017, address: 0x20 }';
 const PANEL = ['{ lever: 1, reverse: D2 }', '{ lamp: MT, pin: D8 }'];
@@ -172,6 +176,29 @@ test('boards are found by serial number and by name on whichever ports they land
   ports.plugIn(west.uno, 'COM8');
   await rig.status('west', 'online');
   expect(ports.opened.toSorted()).toEqual(['COM4', 'COM6', 'COM6', 'COM7', 'COM8', 'COM8']);
+});
+
+test('a search for an Arduino by name leaves alone the C/MRI adapter that the wiring names by its number', async () => {
+  const { time, ports } = await loosePorts();
+  const railroad = railroadOf(SIDING);
+  const [arduino, smini] = boardsOf(
+    railroad,
+    `boards:
+      - { id: west, type: uno, name: West, wires: [{ lever: 1, reverse: D2 }] }
+      - { id: yard, type: smini, serial_number: A50285BI, wires: [{ track: WA, pin: in1 }] }`,
+  );
+  const silent = () => Object.assign(new Uno(''), { run() {} });
+  ports.plugIn(silent(), 'COM4');
+  ports.plugIn(silent(), 'COM7', { vendorId: '0403', serialNumber: 'A50285BI' });
+  const [attendant, log] = [{ offline() {} }, []];
+  const boards = [
+    { ...arduino, device: firmataOn(ports) },
+    { ...smini, device: {} },
+  ];
+  const driver = await connectBoards(new Map(boards.map((it) => [it, attendant])), time, (line) => log.push(line));
+  await time.until(() => log.some((line) => line.includes('calls itself West')), 20_000);
+  await finish(time, driver.stop());
+  expect(ports.opened).toEqual(['COM4']);
 });
 
 test('`devices` opens nothing unasked, and with --probe gives the cure for a missing firmware', async (context) => {
