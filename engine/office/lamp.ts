@@ -32,49 +32,51 @@ export class LiveLamp implements Indicator, Watcher {
   stale = false;
   held = false;
   /** Most lamps repeat one state. Those that do so alike share what they have worked out for each of its words. */
-  private readonly sole: Repeater | undefined;
-  private readonly answers: Map<string | undefined, string> | undefined;
-  private readonly when: Contact[];
-  private readonly flash: Contact[];
-  private readonly until: Contact[] | undefined;
+  readonly #sole: Repeater | undefined;
+  readonly #answers: Map<string | undefined, string> | undefined;
+  readonly #when: Contact[];
+  readonly #flash: Contact[];
+  readonly #until: Contact[] | undefined;
+  readonly #touch: (indicator: Indicator) => void;
 
   constructor(
     lamp: Lamp,
     readonly panel: string,
     repeaters: Repeaters,
-    private readonly touch: (indicator: Indicator) => void,
+    touch: (indicator: Indicator) => void,
   ) {
+    this.#touch = touch;
     this.id = lamp.id;
-    this.when = repeaters.contacts(panel, lamp.when);
-    this.flash = repeaters.contacts(panel, lamp.flash);
-    this.until = lamp.until && repeaters.contacts(panel, lamp.until);
-    const watched = [...this.when, ...this.flash, ...(this.until ?? [])].flatMap(repeatersOf);
+    this.#when = repeaters.contacts(panel, lamp.when);
+    this.#flash = repeaters.contacts(panel, lamp.flash);
+    this.#until = lamp.until && repeaters.contacts(panel, lamp.until);
+    const watched = [...this.#when, ...this.#flash, ...(this.#until ?? [])].flatMap(repeatersOf);
     const [sole, ...others] = new Set(watched);
-    const alike = JSON.stringify([this.when, this.flash], ['condition', 'words', 'not', 'and']);
-    this.sole = sole;
-    this.answers = others.length === 0 && !lamp.until ? repeaters.answersFor(alike) : undefined;
+    const alike = JSON.stringify([this.#when, this.#flash], ['condition', 'words', 'not', 'and']);
+    this.#sole = sole;
+    this.#answers = others.length === 0 && !lamp.until ? repeaters.answersFor(alike) : undefined;
     for (const repeater of new Set(watched)) repeaters.watch(repeater, this);
   }
 
   notice(): void {
-    this.touch(this);
+    this.#touch(this);
   }
 
   settle(): string {
-    const word = this.sole?.word;
-    let showing = this.answers?.get(word);
+    const word = this.#sole?.word;
+    let showing = this.#answers?.get(word);
     if (showing !== undefined) return showing;
-    const lit = this.when.some(isMade);
-    this.held = this.until !== undefined && (lit || (this.held && !this.until.every(isMade)));
-    showing = this.flash.some(isMade) ? 'flash' : lit || this.held ? 'on' : 'off';
-    this.answers?.set(word, showing);
+    const lit = this.#when.some(isMade);
+    this.held = this.#until !== undefined && (lit || (this.held && !this.#until.every(isMade)));
+    showing = this.#flash.some(isMade) ? 'flash' : lit || this.held ? 'on' : 'off';
+    this.#answers?.set(word, showing);
     return showing;
   }
 
   why(): string {
-    const all = [...this.flash, ...this.when];
+    const all = [...this.#flash, ...this.#when];
     const made = all.filter(isMade);
-    const waiting = this.held ? (this.until ?? []).filter((contact) => !isMade(contact)) : [];
+    const waiting = this.held ? (this.#until ?? []).filter((contact) => !isMade(contact)) : [];
     const causes = [made, waiting, all].find((contacts) => contacts.length > 0) ?? [];
     const showing = this.shown === 'flash' ? 'flashing' : this.shown;
     return `lamp ${this.id} is ${showing}: ${inWords(causes.flatMap(repeatersOf)) || 'it has nothing to show'}`;

@@ -61,58 +61,54 @@ export class Office {
   readonly tokens: Tokens;
   /** Each switch's last order, which is where it is going while it moves. */
   readonly orders = new Map<string, string>();
-  private readonly repeaters: Repeaters;
-  private readonly stale: Indicator[] = [];
+  readonly #repeaters: Repeaters;
+  readonly #stale: Indicator[] = [];
   /** When each sounding stroke ends, soonest first. */
-  private readonly strokes = new Map<LiveBell, number>();
-  private strokeDueMs: number | undefined;
+  readonly #strokes = new Map<LiveBell, number>();
+  #strokeDueMs: number | undefined;
+  #nowMs: number;
 
-  constructor(
-    plant: Plant,
-    panels: readonly Panel[],
-    line: CodeLine,
-    states: readonly Message[],
-    private nowMs: number,
-  ) {
-    this.repeaters = new Repeaters(line.state, states);
-    this.tokens = new Tokens(plant, this.repeaters);
+  constructor(plant: Plant, panels: readonly Panel[], line: CodeLine, states: readonly Message[], nowMs: number) {
+    this.#nowMs = nowMs;
+    this.#repeaters = new Repeaters(line.state, states);
+    this.tokens = new Tokens(plant, this.#repeaters);
     const belfry: Belfry = {
-      touch: this.touch,
-      strike: (bell) => this.strike(bell),
+      touch: this.#touch,
+      strike: (bell) => this.#strike(bell),
       isLeavingPlant: (section) => this.tokens.isLeavingPlant(section),
     };
     for (const panel of panels) {
-      const lamps = [...panel.lamps.values()].map((lamp) => new LiveLamp(lamp, panel.id, this.repeaters, this.touch));
-      const bells = [...panel.bells.values()].map((bell) => new LiveBell(bell, panel.id, this.repeaters, belfry));
+      const lamps = [...panel.lamps.values()].map((lamp) => new LiveLamp(lamp, panel.id, this.#repeaters, this.#touch));
+      const bells = [...panel.bells.values()].map((bell) => new LiveBell(bell, panel.id, this.#repeaters, belfry));
       this.desks.set(panel.id, { machine: new Machine(panel, plant, line), lamps: byId(lamps), bells: byId(bells) });
-      for (const { id, rest } of panel.levers.values()) this.repeaters.hear(leverKind(panel.id), id, rest);
-      for (const indicator of [...lamps, ...bells]) this.touch(indicator);
+      for (const { id, rest } of panel.levers.values()) this.#repeaters.hear(leverKind(panel.id), id, rest);
+      for (const indicator of [...lamps, ...bells]) this.#touch(indicator);
     }
     this.settle([]);
   }
 
-  private readonly touch = (indicator: Indicator): void => {
-    if (!indicator.stale) this.stale.push(indicator);
+  readonly #touch = (indicator: Indicator): void => {
+    if (!indicator.stale) this.#stale.push(indicator);
     indicator.stale = true;
   };
 
-  private strike(bell: LiveBell): void {
-    if (!this.strokes.has(bell)) this.strokes.set(bell, this.nowMs + STROKE_MS);
-    this.strokeDueMs ??= this.nowMs + STROKE_MS;
+  #strike(bell: LiveBell): void {
+    if (!this.#strokes.has(bell)) this.#strokes.set(bell, this.#nowMs + STROKE_MS);
+    this.#strokeDueMs ??= this.#nowMs + STROKE_MS;
   }
 
   nextDueMs(): number | undefined {
-    return this.strokeDueMs;
+    return this.#strokeDueMs;
   }
 
   /** Moves the clock, and ends the strokes that are over. */
   advance(nowMs: number): void {
-    this.nowMs = nowMs;
-    if (this.strokeDueMs === undefined || this.strokeDueMs > nowMs) return;
-    this.strokeDueMs = undefined;
-    for (const [bell, dueMs] of this.strokes) {
-      if (dueMs > nowMs) this.strokeDueMs ??= dueMs;
-      else if (this.strokes.delete(bell)) bell.silence();
+    this.#nowMs = nowMs;
+    if (this.#strokeDueMs === undefined || this.#strokeDueMs > nowMs) return;
+    this.#strokeDueMs = undefined;
+    for (const [bell, dueMs] of this.#strokes) {
+      if (dueMs > nowMs) this.#strokeDueMs ??= dueMs;
+      else if (this.#strokes.delete(bell)) bell.silence();
     }
   }
 
@@ -121,11 +117,11 @@ export class Office {
     const count = heard.length;
     for (let index = 0; index < count; index++) {
       const change = heard[index];
-      if (change?.kind === 'track') this.tokens.hear(change.id, change.word, this.nowMs, changes);
+      if (change?.kind === 'track') this.tokens.hear(change.id, change.word, this.#nowMs, changes);
     }
     for (let index = 0; index < count; index++) {
       const change = heard[index];
-      if (change?.channel === 'state') this.repeaters.hear(change.kind, change.id, change.word);
+      if (change?.channel === 'state') this.#repeaters.hear(change.kind, change.id, change.word);
       else if (change?.channel === 'order') this.orders.set(change.id, change.word);
     }
   }
@@ -134,7 +130,7 @@ export class Office {
   place({ machine }: Desk, { id }: Lever, position: string, changes: Message[]): void {
     if (machine.frame.positions.get(id) === position) return;
     machine.frame.positions.set(id, position);
-    this.repeaters.hear(leverKind(machine.panel.id), id, position);
+    this.#repeaters.hear(leverKind(machine.panel.id), id, position);
     changes.push(leverState(machine.panel.id, id, position));
   }
 
@@ -144,14 +140,14 @@ export class Office {
     for (const bell of chosen) bell.silence();
     const behind =
       bells === 'all'
-        ? this.repeaters.alarms.map((id) => this.repeaters.of('alarm', id))
+        ? this.#repeaters.alarms.map((id) => this.#repeaters.of('alarm', id))
         : chosen.flatMap(({ causes }) => causes.map(({ repeater }) => repeater));
     return [...new Set(behind)].filter(({ kind, word }) => kind === 'alarm' && word === 'ringing').map(({ id }) => id);
   }
 
   /** Adds the lamps and bells that have changed. Called once a step, so that no lamp blinks within one. */
   settle(changes: Message[]): void {
-    for (let indicator = this.stale.pop(); indicator; indicator = this.stale.pop()) {
+    for (let indicator = this.#stale.pop(); indicator; indicator = this.#stale.pop()) {
       indicator.stale = false;
       const word = indicator.settle();
       if (word === indicator.shown) continue;
@@ -176,11 +172,11 @@ export class Office {
       lamps: [...lamps.values()].filter(({ held }) => held).map(({ id }) => id),
       bells: [...bells.values()].filter(({ held, remembers }) => held && remembers).map(({ id }) => id),
     }));
-    return { atMs: this.nowMs, desks, tokens: this.tokens.snapshot(), movements: this.tokens.graph.movements() };
+    return { atMs: this.#nowMs, desks, tokens: this.tokens.snapshot(), movements: this.tokens.graph.movements() };
   }
 
   inMotion(): InMotion {
-    const strokes = [...this.strokes].map(([{ panel, id, held }, dueMs]) => ({ panel, bell: id, dueMs, held }));
+    const strokes = [...this.#strokes].map(([{ panel, id, held }, dueMs]) => ({ panel, bell: id, dueMs, held }));
     return { orders: [...this.orders], strokes };
   }
 
@@ -190,9 +186,9 @@ export class Office {
       const bell = this.desks.get(panel)?.bells.get(id);
       if (!bell) continue;
       bell.held = held;
-      this.strokes.set(bell, dueMs);
-      this.strokeDueMs ??= dueMs;
-      this.touch(bell);
+      this.#strokes.set(bell, dueMs);
+      this.#strokeDueMs ??= dueMs;
+      this.#touch(bell);
     }
     this.settle([]);
   }
@@ -211,12 +207,12 @@ export class Office {
       const held = [...saved.lamps.map((id) => desk.lamps.get(id)), ...saved.bells.map((id) => desk.bells.get(id))];
       for (const indicator of held.filter((found) => found !== undefined)) {
         indicator.held = true;
-        this.touch(indicator);
+        this.#touch(indicator);
       }
     }
     this.tokens.restore(tokens);
     for (const movement of movements)
-      this.tokens.graph.record({ ...movement, atMs: movement.atMs - atMs + this.nowMs });
+      this.tokens.graph.record({ ...movement, atMs: movement.atMs - atMs + this.#nowMs });
     this.settle([]);
   }
 }

@@ -33,21 +33,20 @@ export const repeatersOf = ({ repeater, and }: Contact): Repeater[] => [repeater
 export const leverKind = (panel: string): string => `lever/${panel}`;
 
 export class Repeaters {
-  private readonly byKind = new Map<string, Map<string, Repeater>>();
-  private readonly answers = new Map<string, Map<string | undefined, string>>();
+  readonly #byKind = new Map<string, Map<string, Repeater>>();
+  readonly #answers = new Map<string, Map<string | undefined, string>>();
   readonly alarms: readonly string[];
+  readonly #read: (kind: string, id: string) => string | undefined;
 
-  constructor(
-    private readonly read: (kind: string, id: string) => string | undefined,
-    states: readonly Message[],
-  ) {
+  constructor(read: (kind: string, id: string) => string | undefined, states: readonly Message[]) {
+    this.#read = read;
     this.alarms = states.filter(({ kind }) => kind === 'alarm').map(({ id }) => id);
   }
 
   of(kind: string, id: string): Repeater {
-    const byId = this.byKind.get(kind) ?? new Map<string, Repeater>();
-    const repeater = byId.get(id) ?? { kind, id, word: this.read(kind, id), watcher: undefined };
-    this.byKind.set(kind, byId.set(id, repeater));
+    const byId = this.#byKind.get(kind) ?? new Map<string, Repeater>();
+    const repeater = byId.get(id) ?? { kind, id, word: this.#read(kind, id), watcher: undefined };
+    this.#byKind.set(kind, byId.set(id, repeater));
     return repeater;
   }
 
@@ -62,8 +61,8 @@ export class Repeaters {
 
   /** A memo that all lamps of one pattern share. */
   answersFor(pattern: string): Map<string | undefined, string> {
-    const answers = this.answers.get(pattern) ?? new Map();
-    this.answers.set(pattern, answers);
+    const answers = this.#answers.get(pattern) ?? new Map();
+    this.#answers.set(pattern, answers);
     return answers;
   }
 
@@ -84,7 +83,7 @@ export class Repeaters {
   }
 
   hear(kind: string, id: string, word: string): void {
-    const repeater = this.byKind.get(kind)?.get(id);
+    const repeater = this.#byKind.get(kind)?.get(id);
     if (repeater === undefined || repeater.word === word) return;
     const before = repeater.word;
     repeater.word = word;

@@ -24,10 +24,10 @@ const NONE = 'none';
 
 export class Tokens {
   readonly graph = new TrainGraph();
-  private readonly places = new Map<string, Place>();
-  private serial = 0;
-  private nowMs = 0;
-  private changes: Message[] = [];
+  readonly #places = new Map<string, Place>();
+  #serial = 0;
+  #nowMs = 0;
+  #changes: Message[] = [];
 
   constructor(plant: Plant, repeaters: Repeaters) {
     const { joints, edges } = neighboursOf(plant);
@@ -36,62 +36,62 @@ export class Tokens {
       const edge = edges.has(section);
       const spurs = spursOff(section).map((points) => repeaters.of('switch', points.id));
       if (detected)
-        this.places.set(id, { id, edge, spurs, waysIn: [], holder: undefined, unseen: undefined, shown: NONE });
+        this.#places.set(id, { id, edge, spurs, waysIn: [], holder: undefined, unseen: undefined, shown: NONE });
     }
     for (const joint of joints) {
-      const from = this.places.get(joint.from.id);
+      const from = this.#places.get(joint.from.id);
       const positions = joint.positions.map(([{ id }, position]) => ({
         repeater: repeaters.of('switch', id),
         position,
       }));
       const signal = joint.signal && repeaters.of('signal', joint.signal.id);
-      if (from) this.places.get(joint.to.id)?.waysIn.push({ from, heading: joint.heading, positions, signal });
+      if (from) this.#places.get(joint.to.id)?.waysIn.push({ from, heading: joint.heading, positions, signal });
     }
   }
 
   /** Call before the repeaters hear of the same step, while the signal that let the train by still shows it. */
   hear(section: string, word: string, nowMs: number, changes: Message[]): void {
-    const place = this.places.get(section);
+    const place = this.#places.get(section);
     if (!place) return;
-    this.nowMs = nowMs;
-    this.changes = changes;
-    if (word === 'occupied' && !place.holder) this.enter(place);
-    else if (word === 'clear' && place.holder) this.leave(place, place.holder);
+    this.#nowMs = nowMs;
+    this.#changes = changes;
+    if (word === 'occupied' && !place.holder) this.#enter(place);
+    else if (word === 'clear' && place.holder) this.#leave(place, place.holder);
   }
 
   /** Names the train in a section, or the next to appear in it. `none` takes its name away. */
   name(section: string, word: string, nowMs: number, changes: Message[]): void {
-    const place = this.places.get(section);
+    const place = this.#places.get(section);
     if (!place) return;
-    this.nowMs = nowMs;
-    this.changes = changes;
+    this.#nowMs = nowMs;
+    this.#changes = changes;
     if (word === NONE && place.unseen) {
-      this.record(place.unseen, place, 'leave');
+      this.#record(place.unseen, place, 'leave');
       place.unseen = undefined;
     } else if (word !== NONE || place.holder) {
-      if (!place.holder) place.unseen ??= this.newTrain();
+      if (!place.holder) place.unseen ??= this.#newTrain();
       const train = place.holder ?? place.unseen;
       if (train) train.name = word === NONE ? undefined : word.toUpperCase();
-      if (train) this.record(train, train.places.at(-1) ?? place, 'name');
-      this.show(train?.places.at(-1));
+      if (train) this.#record(train, train.places.at(-1) ?? place, 'name');
+      this.#show(train?.places.at(-1));
     }
-    this.show(place);
+    this.#show(place);
   }
 
   isLeavingPlant(section: string): boolean {
-    const place = this.places.get(section);
+    const place = this.#places.get(section);
     return place?.edge === true && place.holder?.heading !== undefined && place.holder.places.length > 1;
   }
 
-  state = (section: string): string | undefined => this.places.get(section)?.shown;
+  state = (section: string): string | undefined => this.#places.get(section)?.shown;
 
-  states = (): Message[] => [...this.places.values()].map(stateOf);
+  states = (): Message[] => [...this.#places.values()].map(stateOf);
 
-  private newTrain(): Train {
-    return { serial: ++this.serial, name: undefined, places: [], cameFrom: undefined, heading: undefined };
+  #newTrain(): Train {
+    return { serial: ++this.#serial, name: undefined, places: [], cameFrom: undefined, heading: undefined };
   }
 
-  private enter(place: Place): void {
+  #enter(place: Place): void {
     let best: Way | undefined;
     let train: Train | undefined;
     // Where a train is expected, or may come from outside, a neighbour needs the signs on its side.
@@ -107,7 +107,7 @@ export class Tokens {
       bestScore = score;
     }
     if (!best || !train) {
-      train = place.unseen ?? this.newTrain();
+      train = place.unseen ?? this.#newTrain();
       place.unseen = undefined;
     } else {
       if (best.from.unseen === train) best.from.unseen = undefined;
@@ -119,41 +119,41 @@ export class Tokens {
     const tail = train.places[0];
     train.places.push(place);
     place.holder = train;
-    this.record(train, place, 'enter');
-    if (best) this.letFollowerUp(best.from);
-    this.show(best?.from);
-    this.show(tail);
-    this.show(place);
+    this.#record(train, place, 'enter');
+    if (best) this.#letFollowerUp(best.from);
+    this.#show(best?.from);
+    this.#show(tail);
+    this.#show(place);
   }
 
   /** Once the first train has a section to itself, the one that they shared is the follower's. */
-  private letFollowerUp(place: Place): void {
+  #letFollowerUp(place: Place): void {
     const { holder, unseen } = place;
     if (!holder || !unseen?.cameFrom || holder.places.length < 2 || holder.places[0] !== place) return;
     holder.cameFrom = holder.places.shift();
     [place.holder, place.unseen, unseen.places] = [unseen, undefined, [place]];
   }
 
-  private leave(place: Place, train: Train): void {
+  #leave(place: Place, train: Train): void {
     place.holder = undefined;
-    if (train.places[0] !== place) this.part(place, train);
-    else if (train.places.shift() && train.places.length === 0) this.vanish(place, train);
+    if (train.places[0] !== place) this.#part(place, train);
+    else if (train.places.shift() && train.places.length === 0) this.#vanish(place, train);
     else train.cameFrom = place;
-    this.show(place);
+    this.#show(place);
   }
 
   /** A section other than the tail's has cleared: the train is backing out of it, or has left cars behind. */
-  private part(place: Place, train: Train): void {
+  #part(place: Place, train: Train): void {
     const rear = train.places.splice(0, train.places.indexOf(place) + 1).slice(0, -1);
-    const owner = train.places.length === 0 ? train : this.newTrain();
+    const owner = train.places.length === 0 ? train : this.#newTrain();
     owner.places = owner === train ? rear.reverse() : rear;
     train.cameFrom = place;
     for (const under of rear) under.holder = owner;
-    for (const under of rear) this.show(under);
+    for (const under of rear) this.#show(under);
   }
 
   /** The train's last section has cleared: it has run into occupied track, left the detected track, or lost its shunt. */
-  private vanish(place: Place, train: Train): void {
+  #vanish(place: Place, train: Train): void {
     const onward = place.waysIn.flatMap(({ from: next }) =>
       next.holder ? next.waysIn.filter(({ from }) => from === place).map((way) => ({ next, way })) : [],
     );
@@ -163,72 +163,72 @@ export class Tokens {
     const joined = [...likely, ...backedOut].find(({ next }) => next.holder && isStray(next.holder));
     const ahead = likely.find(({ next }) => !next.unseen)?.next;
     const follower = place.unseen;
-    if (joined) this.takeOver(joined.next, train, joined.way);
-    else if (train.name === undefined || (!ahead && place.edge)) this.record(train, place, 'leave');
+    if (joined) this.#takeOver(joined.next, train, joined.way);
+    else if (train.name === undefined || (!ahead && place.edge)) this.#record(train, place, 'leave');
     else if (ahead) {
       [ahead.unseen, train.cameFrom] = [train, place];
-      this.record(train, ahead, 'enter');
-      this.letFollowerUp(ahead);
-      this.show(ahead);
+      this.#record(train, ahead, 'enter');
+      this.#letFollowerUp(ahead);
+      this.#show(ahead);
     } else {
       place.unseen = train;
       if (place.spurs.some(({ word }) => word !== 'normal')) train.cameFrom = undefined;
     }
     if (!follower || (place.unseen === follower && isExpected(follower, place))) return;
-    this.record(follower, place, 'leave');
+    this.#record(follower, place, 'leave');
     if (place.unseen === follower) place.unseen = undefined;
   }
 
   /** A nameless token that has never moved was cars, a fault, or this very train's head end. */
-  private takeOver(place: Place, train: Train, way: Way): void {
+  #takeOver(place: Place, train: Train, way: Way): void {
     const places = place.holder?.places ?? [];
-    if (place.holder) this.record(place.holder, place, 'leave');
+    if (place.holder) this.#record(place.holder, place, 'leave');
     Object.assign(train, { places, cameFrom: way.from, heading: way.heading });
     for (const under of places) under.holder = train;
-    this.record(train, place, 'enter');
-    for (const under of places) this.show(under);
+    this.#record(train, place, 'enter');
+    for (const under of places) this.#show(under);
   }
 
-  private record(train: Train, { id }: Place, event: Movement['event']): void {
+  #record(train: Train, { id }: Place, event: Movement['event']): void {
     const { serial, heading } = train;
     const name = nameOf(train);
-    this.graph.record({ atMs: this.nowMs, serial, train: name, section: id, event, heading });
+    this.graph.record({ atMs: this.#nowMs, serial, train: name, section: id, event, heading });
     const word = `${event} ${serial} ${heading ?? 'unknown'} ${name}`;
-    this.changes.push({ kind: 'movement', id, channel: 'state', word });
+    this.#changes.push({ kind: 'movement', id, channel: 'state', word });
   }
 
-  private show(place: Place | undefined): void {
+  #show(place: Place | undefined): void {
     if (!place) return;
     const { holder, unseen } = place;
     const head = holder?.places.at(-1) === place ? nameOf(holder) : undefined;
     const word = head && unseen ? `${head}, ${nameOf(unseen)}` : (head ?? (unseen ? nameOf(unseen) : NONE));
     if (word === place.shown) return;
     place.shown = word;
-    this.changes.push(stateOf(place));
+    this.#changes.push(stateOf(place));
   }
 
   snapshot(): SavedTokens {
     const saved = ({ serial, name, places, cameFrom, heading }: Train, unseenAt?: string): SavedTrain => {
       return { serial, name, sections: places.map(({ id }) => id), unseenAt, cameFrom: cameFrom?.id, heading };
     };
-    const trains = [...this.places.values()].flatMap((place) => [
+    const trains = [...this.#places.values()].flatMap((place) => [
       ...(place.holder?.places[0] === place ? [saved(place.holder)] : []),
       ...(place.unseen ? [saved(place.unseen, place.id)] : []),
     ]);
-    return { serial: this.serial, trains };
+    return { serial: this.#serial, trains };
   }
 
   /** Sections that have left the plant since are passed over. */
   restore({ serial, trains }: SavedTokens): void {
-    const at = (id: string | undefined): Place | undefined => (id === undefined ? undefined : this.places.get(id));
-    this.serial = serial;
+    const at = (id: string | undefined): Place | undefined => (id === undefined ? undefined : this.#places.get(id));
+    this.#serial = serial;
     for (const { serial, name, sections, unseenAt, cameFrom, heading } of trains) {
       const train = { serial, name, places: sections.flatMap((id) => at(id) ?? []), cameFrom: at(cameFrom), heading };
       for (const place of train.places) place.holder = train;
       const waiting = at(unseenAt);
       if (waiting) waiting.unseen = train;
     }
-    for (const place of this.places.values()) this.show(place);
+    for (const place of this.#places.values()) this.#show(place);
   }
 }
 

@@ -20,15 +20,15 @@ export const MOST_MOVEMENTS = 20_000;
 type Slot = { -readonly [K in keyof Movement]: Movement[K] };
 
 export class TrainGraph {
-  private readonly ring: Slot[] = [];
-  private next = 0;
+  readonly #ring: Slot[] = [];
+  #next = 0;
 
   /** Once the ring is full its slots are written over in place, which spares the garbage collector. */
   record({ atMs, serial, train, section, event, heading }: Movement): void {
-    const slot = this.ring[this.next];
-    this.next = (this.next + 1) % MOST_MOVEMENTS;
+    const slot = this.#ring[this.#next];
+    this.#next = (this.#next + 1) % MOST_MOVEMENTS;
     if (!slot) {
-      this.ring.push({ atMs, serial, train, section, event, heading });
+      this.#ring.push({ atMs, serial, train, section, event, heading });
       return;
     }
     slot.atMs = atMs;
@@ -41,7 +41,7 @@ export class TrainGraph {
 
   /** Oldest first. */
   movements(): Movement[] {
-    return [...this.ring.slice(this.next), ...this.ring.slice(0, this.next)].map((slot) => ({ ...slot }));
+    return [...this.#ring.slice(this.#next), ...this.#ring.slice(0, this.#next)].map((slot) => ({ ...slot }));
   }
 }
 
