@@ -1,7 +1,8 @@
 /** Approach and time locking: a route that a train may have seen clear stays locked after its signal is taken away. */
 import type { Signal } from '../plant/model.ts';
+import type { Route } from '../plant/routes.ts';
 import { approachOf } from '../plant/surroundings.ts';
-import { type Contact, NEVER, not } from '../relays/circuit.ts';
+import { ALWAYS, type Contact, NEVER, not } from '../relays/circuit.ts';
 import type { Request } from './controlled-signal.ts';
 import type { Line } from './line.ts';
 import type { Lineside } from './lineside.ts';
@@ -21,55 +22,57 @@ function nothingApproaches(site: Site, { tracks, switches }: Line, signal: Signa
   return site.relay(`${signal.id}/AP`, `no train approaches signal ${signal.id}`, clear);
 }
 
+/** The route was taken away with a train coming. This holds through clearing it again, or a lost shunt could cut time short. */
+function threatened(site: Site, { holds }: Line, route: Route, takenAway: Contact, empty: Contact): Contact {
+  const { all, any } = site;
+  // A train that has left the approach may be just past the signal, where there is no detector to lock the route.
+  const watching = route.sections[0]?.detected === false ? ALWAYS : takenAway;
+  return site.stick(
+    `${route.id}/ATS`,
+    `route ${route.id} was taken from a train that may be approaching`,
+    (was) => all(holds(route).shown, any(was, all(watching, not(empty)))),
+    { kept: true },
+  );
+}
+
+/** A clockwork release: for a route that is waiting for it, closed from when the operator starts it. */
+function clockwork(site: Site, signal: Signal): (route: Route, waiting: Contact) => Contact {
+  const wind = site.input();
+  site.control({ kind: 'signal', id: signal.id, word: 'release', pulse: wind, accepted: wind });
+  return ({ id }, waiting) => {
+    const next = (was: Contact): Contact => site.all(waiting, site.any(wind, was));
+    return site.stick(`${id}/TES`, `the release of route ${id} is running`, next, { kept: true });
+  };
+}
+
 export function approachLocking(
   site: Site,
   line: Line,
   lineside: Lineside,
   signal: Signal,
 ): (request: Request) => ApproachLock {
-  const { all, any, relay, stick } = site;
+  const { all, any, relay } = site;
   const { locking, station } = signal;
   const empty = locking === 'approach' || locking === 'key' ? nothingApproaches(site, line, signal) : NEVER;
-  const warned = all(
-    ...approachOf(signal, 1)
-      .distants.filter((it) => it.proved)
-      .map(lineside.warns),
-  );
+  const provedDistants = approachOf(signal, 1).distants.filter((distant) => distant.proved);
+  const warned = all(...provedDistants.map(lineside.warns));
   const key = locking === 'key' && station ? lineside.keyTurned(station) : NEVER;
-  const wind = locking === 'clockwork' ? site.input() : NEVER;
-  if (locking === 'clockwork')
-    site.control({ kind: 'signal', id: signal.id, word: 'release', pulse: wind, accepted: wind });
+  const wound = locking === 'clockwork' ? clockwork(site, signal) : undefined;
 
   return ({ route, set, given }) => {
     const { id } = route;
     const hold = line.holds(route);
     const takenAway = all(hold.shown, not(set));
-    // This holds through clearing the signal again, so that a lost shunt cannot cut the second time short.
-    const threatened = stick(
-      `${id}/ATS`,
-      `route ${id} was taken from a train that may be approaching`,
-      (was) => all(hold.shown, any(was, all(takenAway, not(empty)))),
-      { kept: true },
-    );
-    const freed = relay(
-      `${id}/ASR`,
-      `route ${id} is freed from approach locking`,
-      all(takenAway, any(all(not(threatened), warned), hold.releaseTime, key)),
-    );
+    const atOnce = all(not(threatened(site, line, route, takenAway, empty)), warned);
+    const frees = all(takenAway, any(atOnce, hold.releaseTime, key));
+    const freed = relay(`${id}/ASR`, `route ${id} is freed from approach locking`, frees);
     const first = route.stages[0]?.detector;
     const passed = first ? all(hold.set, line.tracks(first).entered) : NEVER;
     const stays = any(given, all(hold.shown, not(passed), not(freed)));
     const shown = site.feed(hold.shown, relay(`${id}/AS`, `route ${id} is approach locked`, stays));
 
-    let runningTime = all(shown, not(set));
     // With no train left to turn the key, as after a restart, time takes its place.
-    if (locking === 'key') runningTime = all(runningTime, empty, warned);
-    if (locking === 'clockwork') {
-      const waiting = runningTime;
-      runningTime = stick(`${id}/TES`, `the release of route ${id} is running`, (was) => all(waiting, any(wind, was)), {
-        kept: true,
-      });
-    }
-    return { shown, runningTime: site.feed(hold.releaseTime, runningTime) };
+    const waiting = all(shown, not(set), ...(locking === 'key' ? [empty, warned] : []));
+    return { shown, runningTime: site.feed(hold.releaseTime, wound?.(route, waiting) ?? waiting) };
   };
 }

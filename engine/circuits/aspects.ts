@@ -1,11 +1,12 @@
 /** Aspects: a signal's indication follows its route and the signal ahead, and its heads follow its table. */
 import { shownFor, tableFor } from '../plant/aspects.ts';
-import { INDICATIONS, type Indication, type Signal } from '../plant/model.ts';
-import { append } from '../plant/multimap.ts';
+import { type AspectTable, INDICATIONS, type Indication, type Signal } from '../plant/model.ts';
+import { indexBy } from '../plant/multimap.ts';
+import type { Route } from '../plant/routes.ts';
 import { approachOf } from '../plant/surroundings.ts';
-import { ALWAYS, type Contact, NEVER, not } from '../relays/circuit.ts';
+import { ALWAYS, type Contact, NEVER, not, type Output } from '../relays/circuit.ts';
 import type { Clearance } from './line.ts';
-import { once, type Site } from './site.ts';
+import { once, type Site, saying } from './site.ts';
 import { allClear, type Tracks } from './track.ts';
 
 /** How a signal came by its indication: from routes of ours, or by another tower's report. */
@@ -18,6 +19,10 @@ interface Outlook {
   readonly straight: Contact;
   readonly diverging: Contact;
 }
+
+type Wanted = readonly [indication: Indication, when: Contact];
+
+const PROCEEDS = INDICATIONS.filter((indication) => indication !== 'stop');
 
 const familyOf = (indication: Indication): keyof Outlook | undefined =>
   indication === 'stop' || indication === 'restricting'
@@ -34,72 +39,83 @@ function dark(site: Site, tracks: Tracks, signal: Signal, proceeding: Contact): 
   return site.all(allClear(site, tracks, sections), signal.absolute ? proceeding : ALWAYS);
 }
 
+function outlookOf(site: Site, { id }: Signal, table: AspectTable, source: Source | undefined): Outlook {
+  const least = ({ route }: Clearance): Indication =>
+    shownFor(table, route.diverging ? 'diverging-approach' : 'approach');
+  const family = (name: keyof Outlook, relay: string): Contact => {
+    if (!source) return NEVER;
+    if ('reported' in source)
+      return site.any(...INDICATIONS.filter((it) => familyOf(it) === name).map(source.reported));
+    const proceeds = source.clearances.filter((it) => familyOf(least(it)) === name).map(({ proceed }) => proceed);
+    const words = `signal ${id} is clear for a ${name} route`;
+    return proceeds.length === 0 ? NEVER : site.relay(`${id}/${relay}`, words, site.any(...proceeds));
+  };
+  return { straight: family('straight', 'HP'), diverging: family('diverging', 'BHP') };
+}
+
+function outlookBeyond({ end }: Route): Outlook {
+  const family = familyOf(end?.beyond ?? 'stop');
+  return { straight: family === 'straight' ? ALWAYS : NEVER, diverging: family === 'diverging' ? ALWAYS : NEVER };
+}
+
+/** What a route calls for, given what is `ahead`, and a relay that says why it is no better than approach. */
+function indicationsOf(site: Site, clearance: Clearance, ahead: Outlook): { wanted: Wanted[]; warning: Contact } {
+  const { all, any, none } = site;
+  const { route, proceed, restricting, cautious } = clearance;
+  const { id, next, end } = route;
+  const [straight, diverging] = [all(ahead.straight, not(cautious)), all(ahead.diverging, not(cautious))];
+  const toStop = all(proceed, none(straight, diverging));
+  const wanted: Wanted[] = [['restricting', restricting]];
+  if (route.diverging)
+    wanted.push(['diverging-approach', toStop], ['diverging-clear', all(proceed, any(straight, diverging))]);
+  else
+    wanted.push(['approach', toStop], ['approach-medium', all(proceed, diverging)], ['clear', all(proceed, straight)]);
+  const beyond = end?.bumper ? 'the track ends' : 'the line beyond the plant counts as a signal at Stop';
+  const words = next ? `signal ${next.id} ahead is at Stop or restricting` : beyond;
+  return { wanted, warning: saying(site, `${id}/DK`, words, all(proceed, none(ahead.straight, ahead.diverging))) };
+}
+
+interface Display {
+  readonly choices: Output['choices'];
+  readonly heads: Output['choices'];
+  /** Closed while it shows anything but Stop. */
+  readonly proceeds: Contact;
+}
+
+function display(site: Site, tracks: Tracks, signal: Signal, table: AspectTable, wanted: readonly Wanted[]): Display {
+  const { any, relay } = site;
+  const { id } = signal;
+  const shown = indexBy(wanted, ([indication, when]) => (when === NEVER ? [] : [indication]));
+  const choices = PROCEEDS.flatMap((it) => {
+    const when = shown.get(it)?.map(([, contact]) => contact);
+    return when ? [[it, relay(`${id}/${it.toUpperCase()}-G`, `signal ${id} shows ${it}`, any(...when))] as const] : [];
+  });
+  const open = signal.kind === 'external' ? 'its own tower has not reported it clear' : '';
+  const proceeds = relay(`${id}/GP`, `signal ${id} is not at Stop`, any(...choices.map(([, when]) => when)), { open });
+  const heads = choices.map(([it, when]) => [table[shownFor(table, it)] ?? table.stop, when] as const);
+  const unlit = ['dark', dark(site, tracks, signal, proceeds)] as const;
+  return { choices, proceeds, heads: [unlit, ...heads] };
+}
+
 /** Wires every signal's outputs, and gives for each the contact that is closed while it shows anything but Stop. */
 export function aspectCircuits(site: Site, tracks: Tracks, sources: ReadonlyMap<Signal, Source>): Map<Signal, Contact> {
-  const { all, any, none, relay, layout } = site;
-  const tableOf = once((signal: Signal) => tableFor(signal, layout.routesFrom));
-
-  const outlookOf = once((signal: Signal): Outlook => {
-    const source = sources.get(signal);
-    const family = (name: keyof Outlook): Contact => {
-      if (!source) return NEVER;
-      if ('reported' in source) return any(...INDICATIONS.filter((it) => familyOf(it) === name).map(source.reported));
-      const least = ({ route }: Clearance): Indication =>
-        shownFor(tableOf(signal), route.diverging ? 'diverging-approach' : 'approach');
-      const proceeds = source.clearances.filter((it) => familyOf(least(it)) === name).map(({ proceed }) => proceed);
-      return proceeds.length === 0
-        ? NEVER
-        : relay(
-            `${signal.id}/${name === 'straight' ? 'HP' : 'BHP'}`,
-            `signal ${signal.id} is clear for a ${name} route`,
-            any(...proceeds),
-          );
-    };
-    return { straight: family('straight'), diverging: family('diverging') };
-  });
-
-  function indications({ route, proceed, restricting, cautious }: Clearance): [Indication, Contact][] {
-    const fixed = (name: keyof Outlook): Contact => (familyOf(route.end?.beyond ?? 'stop') === name ? ALWAYS : NEVER);
-    const ahead = route.next ? outlookOf(route.next) : { straight: fixed('straight'), diverging: fixed('diverging') };
-    const [straight, diverging] = [all(ahead.straight, not(cautious)), all(ahead.diverging, not(cautious))];
-    const toStop = all(proceed, none(straight, diverging));
-    const better: [Indication, Contact][] = route.diverging
-      ? [['diverging-clear', all(proceed, any(straight, diverging))]]
-      : [
-          ['approach-medium', all(proceed, diverging)],
-          ['clear', all(proceed, straight)],
-        ];
-    return [['restricting', restricting], [route.diverging ? 'diverging-approach' : 'approach', toStop], ...better];
-  }
-
+  const tableOf = once((signal: Signal) => tableFor(signal, site.layout.routesFrom));
+  const outlook = once((signal: Signal) => outlookOf(site, signal, tableOf(signal), sources.get(signal)));
+  const aheadOf = ({ route }: Clearance): Outlook => (route.next ? outlook(route.next) : outlookBeyond(route));
   const proceeding = new Map<Signal, Contact>();
   for (const [signal, source] of sources) {
     const { id } = signal;
     const table = tableOf(signal);
-    const shown = new Map<Indication, Contact[]>();
-    if ('reported' in source) for (const it of INDICATIONS.slice(1)) append(shown, it, source.reported(it));
-    else
-      for (const [it, when] of source.clearances.flatMap(indications))
-        if (when !== NEVER) append(shown, shownFor(table, it), when);
-    const choices = INDICATIONS.slice(1).flatMap((it) => {
-      const when = shown.get(it);
-      return when
-        ? [[it, relay(`${id}/${it.toUpperCase()}-G`, `signal ${id} shows ${it}`, any(...when))] as const]
-        : [];
-    });
-    const open = 'reported' in source ? `its own tower has not reported it clear` : '';
-    const proceeds = relay(`${id}/GP`, `signal ${id} is not at Stop`, any(...choices.map(([, when]) => when)), {
-      open,
-    });
-    const unrestricted = any(proceeds, 'reported' in source ? NEVER : source.unrestricted);
+    const routes = 'reported' in source ? [] : source.clearances.map((it) => indicationsOf(site, it, aheadOf(it)));
+    const wanted: Wanted[] =
+      'reported' in source
+        ? PROCEEDS.map((it) => [it, source.reported(it)])
+        : routes.flatMap((route) => route.wanted).map(([it, when]) => [shownFor(table, it), when]);
+    const { choices, proceeds, heads } = display(site, tracks, signal, table, wanted);
+    const clears = site.any(proceeds, 'reported' in source ? NEVER : source.unrestricted);
+    const unrestricted = site.all(clears, site.none(...routes.map(({ warning }) => warning)));
     site.output({ kind: 'signal', id, choices, otherwise: 'stop', unrestricted });
-    const heads = choices.map(([it, when]) => [table[shownFor(table, it)] ?? table.stop, when] as const);
-    site.output({
-      kind: 'heads',
-      id,
-      choices: [['dark', dark(site, tracks, signal, proceeds)], ...heads],
-      otherwise: table.stop,
-    });
+    site.output({ kind: 'heads', id, choices: heads, otherwise: table.stop });
     proceeding.set(signal, proceeds);
   }
   return proceeding;

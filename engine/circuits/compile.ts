@@ -1,7 +1,7 @@
 /** Compiles a plant to its one circuit, each kind of relay after the kinds that it reads. */
 import type { Block } from '../plant/blocks.ts';
 import { sectionOf } from '../plant/graph.ts';
-import type { FieldNode, Plant, Signal, Switch } from '../plant/model.ts';
+import type { FieldNode, Plant, Section, Signal, Switch } from '../plant/model.ts';
 import { append, indexBy } from '../plant/multimap.ts';
 import type { Route } from '../plant/routes.ts';
 import { type Circuit, type Contact, NEVER, not } from '../relays/circuit.ts';
@@ -11,25 +11,25 @@ import { aspectCircuits, type Source } from './aspects.ts';
 import { automaticSignals } from './automatic-signal.ts';
 import { controlledSignal } from './controlled-signal.ts';
 import { lockCircuits } from './electric-lock.ts';
-import { heldBy, holdOf } from './holds.ts';
+import { holdOf } from './holds.ts';
 import { limitsCircuit } from './limits.ts';
 import type { Line } from './line.ts';
-import { linesideCircuits } from './lineside.ts';
+import { type Lineside, linesideCircuits } from './lineside.ts';
+import { overlaps } from './overlap.ts';
 import { powerCircuits } from './power.ts';
-import { routeChecks } from './route-check.ts';
-import { routeLocking } from './route-locking.ts';
+import { routeCheck } from './route-check.ts';
+import { type RouteLock, routeLocking } from './route-locking.ts';
 import { createSite, once, type Site } from './site.ts';
 import { switchCircuit } from './switch.ts';
 import { titleOf } from './switch-contacts.ts';
 import { toggle } from './toggle.ts';
 import { trackCircuit } from './track.ts';
-import { trafficCircuits } from './traffic.ts';
+import { type Locked, trafficCircuits } from './traffic.ts';
 import { tumbleDown } from './tumble-down.ts';
 
 /** The stick that only a restart can pick up, when it cannot be sure what was locked. */
 export const DOUBT = 'plant/DOUBT';
 
-type Locked = (route: Route, stage: number) => Contact;
 type RoutesOver = ReadonlyMap<readonly Switch[], readonly { route: Route; stage: number }[]>;
 
 function doubtCircuit(site: Site): Contact {
@@ -59,37 +59,33 @@ function routesOverSwitches({ layout }: Site): RoutesOver {
 function wireLine(site: Site, routesOver: RoutesOver, wasProceeding: (signal: Signal) => Contact): Line {
   const { plant, layout } = site;
   const doubt = doubtCircuit(site);
-  const tracks = once(trackCircuit.bind(undefined, site));
-  const holds = once(holdOf.bind(undefined, site));
+  const tracks = once((section: Section) => trackCircuit(site, section));
+  const holds = once((route: Route) => holdOf(site, tracks, route));
   for (const section of plant.sections.values()) tracks(section);
 
   const leaders = once((points: Switch) => {
     const routes = (routesOver.get(points.group) ?? []).map(({ route, stage }) =>
-      heldBy(site, holds, route, `${points.id}/LK`, titleOf(points), holds(route).locked(stage)),
+      holds(route).says(`${points.id}/LK`, `${titleOf(points)} is`, holds(route).locked(stage)),
     );
     const routeHeld = site.relay(`${points.id}/RL`, `a route holds ${titleOf(points)}`, site.any(...routes));
     return switchCircuit(site, tracks, points, routeHeld, doubt);
   });
-  const entering = indexBy(layout.controlled, ([, { ways }]) => [...ways.keys()].map(({ block }) => block));
-  const limits = once((block: Block) =>
-    limitsCircuit(
-      site,
-      holds,
-      block,
-      (entering.get(block) ?? []).map(([route]) => route),
-    ),
+  const switches: Line['switches'] = (points) => leaders(points.group[0] ?? points);
+  const entering = indexBy(layout.controlled.keys(), (route) =>
+    [...(layout.controlled.get(route)?.ways.keys() ?? [])].map(({ block }) => block),
   );
-  const traffic = trafficCircuits(site, tracks);
+  const traffic = trafficCircuits(site, tracks, holds);
   return {
-    ...{ tracks, holds, traffic, doubt, limits },
-    switches: (points) => leaders(points.group[0] ?? points),
+    ...{ tracks, holds, switches, traffic, doubt },
+    limits: once((block: Block) => limitsCircuit(site, holds, block, entering.get(block) ?? [])),
+    overlapClear: overlaps(site, tracks, switches),
     locks: lockCircuits(site, tracks, holds, doubt),
     openBeyond: tumbleDown(site, tracks, traffic, wasProceeding),
   };
 }
 
 function publishLocking(site: Site, line: Line, routesOver: RoutesOver, locked: Locked): void {
-  const { all, any, none, plant, layout } = site;
+  const { all, none, plant } = site;
   for (const points of plant.switches.values()) {
     const { unhindered, free } = line.switches(points);
     const routes = (routesOver.get(points.group) ?? []).map(({ route, stage }) => locked(route, stage));
@@ -97,15 +93,42 @@ function publishLocking(site: Site, line: Line, routesOver: RoutesOver, locked: 
     const choices = [['free', released ?? all(unhindered, none(...routes))]] as const;
     site.output({ kind: 'locking', id: points.id, choices, otherwise: 'locked', unrestricted: released ?? free });
   }
-  const holders = new Map<string, Contact[]>();
-  for (const route of layout.controlled.keys()) {
+}
+
+function publishHeldTrack(site: Site, { holds }: Line, locked: Locked): void {
+  const holders = new Map<Section, { route: Route; stage: number }[]>();
+  for (const route of site.layout.controlled.keys()) {
     for (const [stage, { passages }] of route.stages.entries()) {
-      for (const { id } of passages.flatMap(({ piece }) => sectionOf(piece) ?? []))
-        append(holders, id, locked(route, stage));
+      for (const section of new Set(passages.flatMap(({ piece }) => sectionOf(piece) ?? [])))
+        append(holders, section, { route, stage });
     }
   }
-  for (const [id, routes] of holders)
-    site.output({ kind: 'held', id, choices: [['locked', any(...routes)]], otherwise: 'free' });
+  for (const [section, uses] of holders) {
+    const held = site.any(...uses.map(({ route, stage }) => locked(route, stage)));
+    const unrestricted = site.none(...uses.map(({ route, stage }) => holds(route).holding(section, stage)));
+    site.output({ kind: 'held', id: section.id, choices: [['locked', held]], otherwise: 'free', unrestricted });
+  }
+}
+
+/** A controlled signal with the locking of each of its routes, and the annunciator for one that stays locked. */
+function interlockedSignal(
+  site: Site,
+  line: Line,
+  lineside: Lineside,
+  signal: Signal,
+  wasShowing: Contact,
+): { source: Source; locks: Map<Route, RouteLock> } {
+  const { id } = signal;
+  const blocked = toggle(site, 'signal-block', id, `signal ${id} is blocked`);
+  const checks = site.layout.routesFrom(signal).map((route) => routeCheck(site, line, route, blocked));
+  const { requests, stop, unrestricted } = controlledSignal(site, line, signal, checks, wasShowing);
+  const approachLock = approachLocking(site, line, lineside, signal);
+  const locks = new Map(requests.map((it) => [it.route, routeLocking(site, line, it, approachLock(it), stop)]));
+  const trouble =
+    `a train vanished, backed out or skipped a section in the route from ${id}; ` +
+    `see that its track is clear, then put ${id} to Stop to run time`;
+  annunciator(site, `route-${id}`, trouble, site.any(...[...locks.values()].map(({ stranded }) => stranded)));
+  return { source: { clearances: requests, unrestricted }, locks };
 }
 
 /** `nodes` are field nodes that the plant file does not name itself, such as the boards of a wiring file. */
@@ -121,27 +144,16 @@ export function compile(plant: Plant, nodes: readonly FieldNode[] = []): Circuit
   };
   const line = wireLine(site, routesOver, wasProceeding);
   const lineside = linesideCircuits(site);
-  const check = routeChecks(site, line);
   const sources = new Map<Signal, Source>();
-  const stages = new Map<Route, readonly Contact[]>();
-
+  const routeLocks = new Map<Route, RouteLock>();
   for (const signal of signals.filter(({ kind }) => kind === 'controlled')) {
-    const blocked = toggle(site, 'signal-block', signal.id, `signal ${signal.id} is blocked`);
-    const checks = site.layout.routesFrom(signal).map((route) => check(route, blocked));
     const wasShowing = signal.sLight || signal.followPast ? wasProceeding(signal) : NEVER;
-    const { requests, stop, unrestricted } = controlledSignal(site, line, signal, checks, wasShowing);
-    const approachLock = approachLocking(site, line, lineside, signal);
-    const stranded = requests.map((request) => {
-      const lock = routeLocking(site, line, request, approachLock(request), stop);
-      stages.set(request.route, lock.locked);
-      return lock.stranded;
-    });
-    const trouble = `a train vanished or backed out of the route from ${signal.id}; see that it is gone, then put ${signal.id} to Stop to run time`;
-    annunciator(site, `route-${signal.id}`, trouble, site.any(...stranded));
-    sources.set(signal, { clearances: requests, unrestricted });
+    const { source, locks } = interlockedSignal(site, line, lineside, signal, wasShowing);
+    sources.set(signal, source);
+    for (const [route, lock] of locks) routeLocks.set(route, lock);
   }
 
-  const locked: Locked = (route, stage) => stages.get(route)?.[stage] ?? NEVER;
+  const locked: Locked = (route, stage) => routeLocks.get(route)?.locked[stage] ?? NEVER;
   const automatic = automaticSignals(site, line, { locked, traffic: line.traffic.finish(locked) });
   for (const signal of signals) {
     if (signal.kind === 'automatic') sources.set(signal, automatic(signal));
@@ -151,6 +163,7 @@ export function compile(plant: Plant, nodes: readonly FieldNode[] = []): Circuit
   for (const [signal, memory] of remembered) site.feed(memory, proceeding.get(signal) ?? NEVER);
 
   publishLocking(site, line, routesOver, locked);
+  publishHeldTrack(site, line, locked);
   powerCircuits(site);
   for (const { id, name } of plant.stations.values()) toggle(site, 'call', id, `the maintainer is called at ${name}`);
   return site.circuit;

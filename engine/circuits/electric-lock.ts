@@ -4,8 +4,8 @@ import { indexBy } from '../plant/multimap.ts';
 import type { Route } from '../plant/routes.ts';
 import { approachOf } from '../plant/surroundings.ts';
 import { type Contact, not } from '../relays/circuit.ts';
-import { type Holds, heldBy } from './holds.ts';
-import type { Site } from './site.ts';
+import type { Holds } from './holds.ts';
+import { type Site, saying } from './site.ts';
 import { allClear, type Tracks } from './track.ts';
 
 export interface Lock {
@@ -49,16 +49,15 @@ function lockCircuit(
   const { all, any, none, relay, stick } = site;
   const { id } = lock;
   const controlled = routes.filter((route) => route.signal.kind === 'controlled');
-  const held = controlled.map((route) => heldBy(site, holds, route, `${id}/ELK`, `lock ${id}`, holds(route).cleared));
+  const held = controlled.map((route) => holds(route).says(`${id}/ELK`, `lock ${id} is`, holds(route).cleared));
   const mayRelease = relay(`${id}/ELR`, `no route holds lock ${id}`, none(doubt, ...held));
   const [release, relock] = [site.input(), site.input()];
   const wasAsked = site.memory(`${id}/ELS`, { kept: true });
   const accepted = all(release, any(mayRelease, wasAsked));
   site.control({ kind: 'lock', id, word: 'release', pulse: release, accepted });
   site.control({ kind: 'lock', id, word: 'lock', pulse: relock, accepted: relock });
-  const unlocked = `lock ${id} is not locked`;
-  const asked = relay(`${id}/ELS`, unlocked, any(accepted, all(wasAsked, not(relock))), { closed: unlocked });
-  site.feed(wasAsked, asked);
+  const asks = any(accepted, all(wasAsked, not(relock)));
+  const asked = site.feed(wasAsked, saying(site, `${id}/ELS`, `lock ${id} is released or running time`, asks));
 
   const trainAhead = controlled.flatMap((route) => holds(route).stages);
   const empty = all(allClear(site, tracks, watchedBy(site, lock, routes)), none(...trainAhead));
@@ -81,13 +80,7 @@ function lockCircuit(
     ['released', released],
     ['timing', asked],
   ] as const;
-  site.output({
-    kind: 'lock',
-    id,
-    choices,
-    otherwise: 'locked',
-    unrestricted: any(released, all(mayRelease, released)),
-  });
+  site.output({ kind: 'lock', id, choices, otherwise: 'locked', unrestricted: all(any(asked, mayRelease), released) });
   return { locked: not(asked), released };
 }
 

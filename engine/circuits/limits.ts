@@ -3,7 +3,7 @@ import type { Block } from '../plant/blocks.ts';
 import type { Route } from '../plant/routes.ts';
 import { type Contact, not } from '../relays/circuit.ts';
 import { annunciator } from './annunciator.ts';
-import { type Holds, heldBy } from './holds.ts';
+import type { Holds } from './holds.ts';
 import type { Site } from './site.ts';
 
 /** The word under which a control that takes a number of minutes is filed. */
@@ -11,7 +11,7 @@ export const MINUTES = 'MINUTES';
 
 export function limitsCircuit(site: Site, holds: Holds, { id }: Block, entering: readonly Route[]): Contact {
   const { all, any, none, relay } = site;
-  const held = entering.map((route) => heldBy(site, holds, route, `${id}/LMK`, `block ${id}`, holds(route).cleared));
+  const held = entering.map((route) => holds(route).says(`${id}/LMK`, `block ${id} is`, holds(route).cleared));
   const [grant, end] = [site.input(), site.input()];
   const accepted = all(grant, relay(`${id}/LMR`, `no signal is cleared into block ${id}`, none(...held)));
   const given = `a crew has time and limits in block ${id}`;

@@ -17,6 +17,7 @@ export interface Line {
   readonly traffic: Traffic;
   readonly doubt: Contact;
   limits(block: Block): Contact;
+  overlapClear(route: Route): Contact;
   /** No opposing train is beyond the route's end. */
   openBeyond(route: Route): Contact;
 }
@@ -42,15 +43,11 @@ export const lie = (site: Site, { switches }: Line, settings: readonly Setting[]
  * Closed when the route that the switches select is `ready`. Wired so that the cause of a refusal is sought in that
  * route alone.
  */
-export function onSelected<R>(
-  site: Site,
-  routes: readonly R[],
-  selected: (route: R) => Contact,
-  ready: (route: R) => Contact,
-): Contact {
-  return site.all(site.any(...routes.map(selected)), ...routes.map((it) => site.any(not(selected(it)), ready(it))));
+export function onSelected(site: Site, routes: readonly { selected: Contact; ready: Contact }[]): Contact {
+  const { all, any } = site;
+  return all(any(...routes.map(({ selected }) => selected)), ...routes.map((it) => any(not(it.selected), it.ready)));
 }
 
 /** The facing switches lead into this route. */
-export const selects = (site: Site, route: Route, name: string, facing: Contact): Contact =>
-  site.relay(`${route.id}/${name}`, `the switches select route ${route.id}`, facing, { closed: '' });
+export const selects = (site: Site, route: Route, name: string, facing: Contact, open?: string): Contact =>
+  site.relay(`${route.id}/${name}`, `the switches select route ${route.id}`, facing, { closed: '', open });

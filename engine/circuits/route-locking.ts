@@ -1,7 +1,7 @@
 /** Route locking: once a train is in a route it is held ahead of the train, and released behind it stage by stage. */
-import { aheadOf, sectionOf } from '../plant/graph.ts';
-import type { Route } from '../plant/routes.ts';
-import { approachOf } from '../plant/surroundings.ts';
+import { sectionOf } from '../plant/graph.ts';
+import { berthOf, type Route } from '../plant/routes.ts';
+import { sectionAhead, sectionBehind } from '../plant/surroundings.ts';
 import { ALWAYS, type Contact, NEVER, not } from '../relays/circuit.ts';
 import type { ApproachLock } from './approach-locking.ts';
 import type { Request } from './controlled-signal.ts';
@@ -11,87 +11,86 @@ import type { Site } from './site.ts';
 export interface RouteLock {
   /** For each stage: held by the signal, by time, or ahead of a train. */
   readonly locked: readonly Contact[];
-  /** Its track is clear, yet its train did not release it. */
+  /** Its train did not release it, and the operator has yet to. */
   readonly stranded: Contact;
 }
 
-/** A route of one stage has no next to show that the train went through, so the track on either side must. */
+function trainSeen(site: Site, line: Line, route: Route): Contact {
+  const { all, any } = site;
+  const { entry, stages } = line.holds(route);
+  const trainIn = route.stages.map(({ detector }, at) =>
+    detector ? all(any(entry, stages[at] ?? NEVER), line.tracks(detector).train) : NEVER,
+  );
+  const next = (was: Contact): Contact => any(...trainIn, all(was, any(...stages)));
+  return site.stick(`${route.id}/RTS`, `a train has been seen in route ${route.id}`, next, { kept: true });
+}
+
+/** A route of one stage has no next to show that the train went through, so detectors on either side do, if it has both. */
 function wentThrough(site: Site, { tracks }: Line, { signal, next }: Route): Contact {
-  const rear = approachOf(signal, 1).sections[0];
-  const ahead = next && aheadOf(next);
-  const beyond = ahead && sectionOf(ahead.piece);
-  return site.any(rear ? tracks(rear).clear : ALWAYS, beyond ? tracks(beyond).train : NEVER);
+  const [rear, beyond] = [sectionBehind(signal), next && sectionAhead(next)];
+  return rear && beyond?.detected ? site.any(tracks(rear).clear, tracks(beyond).train) : ALWAYS;
+}
+
+/** Each stage is held until its section is clear and the next is occupied, or until the route is freed by time. */
+function stageSticks(site: Site, line: Line, route: Route, seen: Contact): Contact[] {
+  const { all, any, relay } = site;
+  const { id } = route;
+  const hold = line.holds(route);
+  const tracks = route.stages.map(({ detector }) => detector && line.tracks(detector));
+  let behind = hold.entry;
+  return hold.stages.map((was, at) => {
+    const track = tracks[at];
+    const onward = tracks[at + 1]?.train ?? (at > 0 ? ALWAYS : all(seen, wentThrough(site, line, route)));
+    const words = `the train has passed stage ${at + 1} of route ${id}`;
+    const passed = relay(`${id}/RP${at + 1}`, words, all(track?.clear ?? NEVER, onward));
+    const recovered = all(hold.recoveryTime, hold.empty, track?.clear ?? ALWAYS);
+    const stays = any(behind, all(was, not(passed), not(recovered)));
+    behind = site.feed(was, relay(`${id}/RS${at + 1}`, `stage ${at + 1} of route ${id} is held for a train`, stays));
+    return behind;
+  });
+}
+
+/** A train is out of sight while it crosses undetected track, so there it is not missed until time has run. */
+function missed(site: Site, { id, signal, stages }: Route, lost: Contact): Contact {
+  const hidden = stages.slice(1).some(({ passages }) => passages.some((it) => sectionOf(it.piece)?.detected === false));
+  if (!hidden) return lost;
+  const time = site.timer(`${id}/RV-TE`, signal.releaseMs);
+  return site.all(site.feed(time, lost), time);
 }
 
 export function routeLocking(
   site: Site,
   line: Line,
-  request: Request,
+  { route, set }: Request,
   approach: ApproachLock,
   stop: Contact,
 ): RouteLock {
   const { all, any, relay, feed } = site;
-  const { route, set } = request;
   const { id } = route;
   const hold = line.holds(route);
-  const tracks = route.stages.map(({ detector }) => detector && line.tracks(detector));
-  const wasHeld = any(...hold.stages);
+  const seen = trainSeen(site, line, route);
+  const held = stageSticks(site, line, route, seen);
+  const [inUse = NEVER, beforeLast = NEVER] = held.toReversed();
 
-  // Track that turns unknown may hide a train, so it locks the route as a train does.
-  const entry = relay(
-    `${id}/RE`,
-    `a train may be entering route ${id}`,
-    all(hold.cleared, not(tracks[0]?.clear ?? ALWAYS)),
-  );
-  const wasSeen = site.memory(`${id}/RTS`, { kept: true });
-  const trainIn = tracks.map((track, at) => all(any(entry, hold.stages[at] ?? NEVER), track?.train ?? NEVER));
-  const seen = feed(
-    wasSeen,
-    relay(`${id}/RTS`, `a train has been seen in route ${id}`, any(...trainIn, all(wasSeen, wasHeld))),
-  );
-  const empty = relay(
-    `${id}/RTP`,
-    `the track that route ${id} holds is clear`,
-    all(...tracks.map((track, at) => any(not(hold.stages[at] ?? NEVER), track?.clear ?? ALWAYS))),
-  );
-  const recovered = all(hold.recoveryTime, empty);
-
-  let behind = entry;
-  const held = hold.stages.map((was, at) => {
-    const [track, next] = [tracks[at], tracks[at + 1]];
-    const onward = next?.train ?? (at > 0 ? ALWAYS : all(seen, wentThrough(site, line, route)));
-    const passed = relay(
-      `${id}/RP${at + 1}`,
-      `the train has passed stage ${at + 1} of route ${id}`,
-      all(track?.clear ?? NEVER, onward),
-    );
-    const stays = any(behind, all(was, not(passed), not(recovered)));
-    behind = feed(was, relay(`${id}/RS${at + 1}`, `stage ${at + 1} of route ${id} is held for a train`, stays));
-    return behind;
-  });
-
-  // Where no train was ever seen, there is nothing for the operator to look for, and time runs unasked.
-  const anyHeld = behind;
-  const asked = any(all(empty, any(stop, not(seen))), hold.recovering);
+  // Where no train was ever seen, or only undetected track is left, there is nothing to look for: time runs unasked.
+  const unasked = any(not(seen), route.stages.at(-1)?.detector ? NEVER : not(beforeLast));
+  const asked = any(all(hold.empty, any(stop, unasked)), hold.recovering);
+  const unreleased = berthOf(route) ? beforeLast : inUse;
+  const setAnew = all(set, not(hold.set));
   const recovering = feed(
     hold.recovering,
-    relay(
-      `${id}/RES`,
-      `route ${id} is being freed by time`,
-      all(anyHeld, not(entry), not(all(set, not(hold.set))), asked),
-    ),
+    relay(`${id}/RES`, `route ${id} is being freed by time`, all(unreleased, not(hold.entry), not(setAnew), asked)),
   );
-  const recoveryRuns = feed(hold.recoveryTime, all(recovering, empty));
-  const stranded = all(anyHeld, empty, not(recovering));
+  const recoveryRuns = feed(hold.recoveryTime, all(recovering, hold.empty));
+  const stranded = missed(site, route, all(unreleased, hold.lost, not(recovering)));
 
   const choices = [
     ['set', set],
     ['timing', any(approach.runningTime, recoveryRuns)],
     ['held', any(approach.shown, stranded)],
-    ['in-use', anyHeld],
+    ['in-use', inUse],
   ] as const;
-  const closed = `the route from ${route.signal.id} is held`;
-  const holding = relay(`${id}/RK`, closed, any(hold.cleared, wasHeld), { closed, details: hold.details });
+  const holding = hold.says('RK', 'its track is', any(hold.cleared, ...hold.stages));
   site.output({ kind: 'route', id, choices, otherwise: 'free', unrestricted: not(holding) });
   return { locked: held.map((stage) => any(set, approach.shown, stage)), stranded };
 }

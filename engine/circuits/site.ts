@@ -3,7 +3,7 @@ import { deriveLayout, type Layout } from '../plant/layout.ts';
 import type { FieldNode, Plant } from '../plant/model.ts';
 import { append } from '../plant/multimap.ts';
 import { type Contact, NEVER, not } from '../relays/circuit.ts';
-import { createRack, type Rack } from '../relays/rack.ts';
+import { createRack, type Phrases, type Rack } from '../relays/rack.ts';
 import { annunciator } from './annunciator.ts';
 
 /** Boards take a few seconds to start, so one that has not been heard is not missed at once. */
@@ -28,6 +28,10 @@ export function once<K, V>(make: (key: K) => V): (key: K) => V {
   };
 }
 
+/** A relay whose words are given as the cause while it is closed. */
+export const saying = (rack: Rack, name: string, words: string, contact: Contact, phrases?: Phrases): Contact =>
+  rack.relay(name, words, contact, { closed: words, ...phrases });
+
 function nodeCircuit(rack: Rack, id: string, expected: boolean): Contact {
   const [online, offline] = [rack.input(), rack.input()];
   const inputs = new Map([
@@ -39,7 +43,7 @@ function nodeCircuit(rack: Rack, id: string, expected: boolean): Contact {
   rack.feed(missed, expected ? not(online) : NEVER);
   const words = `node ${id} is offline`;
   annunciator(rack, `node-${id}`, words, rack.all(not(online), rack.any(offline, missed)));
-  return rack.relay(`${id}/NODE`, words, not(online), { closed: words });
+  return saying(rack, `${id}/NODE`, words, not(online));
 }
 
 export function createSite(plant: Plant, nodes: readonly FieldNode[]): Site {

@@ -1,7 +1,7 @@
 /** What the contacts of a switch, or of a group that moves as one, say of it. */
 import type { Position, Switch } from '../plant/model.ts';
 import type { Contact } from '../relays/circuit.ts';
-import type { Site } from './site.ts';
+import { type Site, saying } from './site.ts';
 
 export type Pair = Record<Position, Contact>;
 
@@ -16,6 +16,8 @@ export const titleOf = ({ derail, id }: Switch): string => `${derail ? 'derail' 
 
 export interface Contacts {
   readonly detected: Pair;
+  /** Any one of the group reports that position. */
+  readonly partly: Pair;
   readonly between: Contact;
   readonly inHand: Contact;
   readonly silenced: Contact[];
@@ -25,7 +27,8 @@ export function contactsOf(site: Site, points: Switch): Contacts {
   const { id, group } = points;
   const reports = group.map((member) => site.listen('switch', member.id, ['normal', 'reverse', 'moving', 'hand']));
   const silenced = group.flatMap((member) => site.silenced('switch', member.id));
-  const inHand = `${titleOf(points)} has been taken over by hand`;
+  const anyReports = (word: Position | 'moving' | 'hand'): Contact =>
+    site.any(...reports.map((report) => report(word)));
   return {
     silenced,
     detected: pair((position, letter) =>
@@ -35,7 +38,8 @@ export function contactsOf(site: Site, points: Switch): Contacts {
         site.all(...reports.map((report) => report(position)), site.none(...silenced)),
       ),
     ),
-    between: site.any(...reports.map((report) => report('moving'))),
-    inHand: site.relay(`${id}/HAND`, inHand, site.any(...reports.map((report) => report('hand'))), { closed: inHand }),
+    partly: pair(anyReports),
+    between: anyReports('moving'),
+    inHand: saying(site, `${id}/HAND`, `${titleOf(points)} has been taken over by hand`, anyReports('hand')),
   };
 }

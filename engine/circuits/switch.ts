@@ -2,7 +2,7 @@
 import type { Switch } from '../plant/model.ts';
 import { type Contact, NEVER, not } from '../relays/circuit.ts';
 import type { Site } from './site.ts';
-import { contactsOf, type Pair, pair, titleOf } from './switch-contacts.ts';
+import { type Contacts, contactsOf, type Pair, pair, titleOf } from './switch-contacts.ts';
 import { type SwitchMachine, switchMachine } from './switch-machine.ts';
 import { toggle } from './toggle.ts';
 import type { Tracks } from './track.ts';
@@ -35,44 +35,60 @@ function detectorLocking(site: Site, tracks: Tracks, points: Switch): Contact {
   });
 }
 
+/** A power switch is taken as it lies while it is not locked. */
+function powered(
+  site: Site,
+  points: Switch,
+  contacts: Contacts,
+  free: Contact,
+  routeHeld: Contact,
+  vacant: Contact,
+): SwitchMachine {
+  const { all, any, none } = site;
+  const { detected, inHand } = contacts;
+  // A crew may have to throw a switch whose detector has failed; it is then taken as they leave it.
+  const wasHandled = site.memory(`${points.id}/HANDS`);
+  site.feed(wasHandled, any(inHand, all(wasHandled, none(detected.normal, detected.reverse))));
+  return switchMachine(site, points, contacts, free, all(not(routeHeld), any(vacant, wasHandled)));
+}
+
+/** Its contacts agree with its call, or a stroke that is not yet overdue accounts for them. */
+function corresponds(site: Site, points: Switch, contacts: Contacts, machine: SwitchMachine): Contact {
+  const { all, any } = site;
+  const title = titleOf(points);
+  const inPlace = pair((position) => all(machine.called[position], contacts.detected[position]));
+  const accounted = site.relay(
+    `${points.id}/WK`,
+    `${title} is in place or on its way`,
+    any(inPlace.normal, inPlace.reverse, machine.stroke),
+    { open: `${title} is not detected in position`, details: [...contacts.silenced, machine.astray] },
+  );
+  return all(not(contacts.inHand), not(machine.overdue), accounted);
+}
+
 /** `routeHeld` is what held the switch in the last pass; `doubt` is up while nothing may move after a restart. */
 export function switchCircuit(site: Site, tracks: Tracks, points: Switch, routeHeld: Contact, doubt: Contact): Points {
   const { all, any, none, relay } = site;
   const { id, group, kind } = points;
   const title = titleOf(points);
   const contacts = contactsOf(site, points);
-  const { detected, inHand } = contacts;
+  const { detected, inHand, between } = contacts;
   const blocks =
     kind === 'power' ? group.map((it) => toggle(site, 'switch-block', it.id, `${titleOf(it)} is blocked`)) : [];
   const vacant = detectorLocking(site, tracks, points);
   const unhindered = all(none(...blocks), vacant, not(doubt));
   const free = relay(`${id}/LR`, `${title} is free to move`, all(not(inHand), unhindered, not(routeHeld)));
 
-  let machine: SwitchMachine = { called: detected, stroke: NEVER, overdue: NEVER };
-  if (kind === 'power') {
-    // A crew may have to throw a switch whose detector has failed; it is then taken as they leave it.
-    const wasHandled = site.memory(`${id}/HANDS`);
-    site.feed(wasHandled, any(inHand, all(wasHandled, none(detected.normal, detected.reverse))));
-    machine = switchMachine(site, points, contacts, free, all(not(routeHeld), any(vacant, wasHandled)));
-  }
+  const machine =
+    kind === 'power'
+      ? powered(site, points, contacts, free, routeHeld, vacant)
+      : { called: detected, stroke: NEVER, overdue: NEVER, astray: NEVER };
   const { called, stroke, overdue } = machine;
   const moving = all(stroke, not(overdue));
-  const inPlace = pair((position) => all(called[position], detected[position]));
-  const accounted = relay(
-    `${id}/WK`,
-    `${title} is in place or on its way`,
-    any(inPlace.normal, inPlace.reverse, stroke),
-    {
-      open: `${title} is not detected in position`,
-      details: contacts.silenced,
-    },
-  );
-  const known = all(not(inHand), not(overdue), accounted);
+  const known = corresponds(site, points, contacts, machine);
   const lined = pair((position, letter) => {
-    const set = relay(`${id}/${letter}WK`, `${title} is set ${position}`, called[position], {
-      open: `${title} is not ${position}`,
-    });
-    return all(known, set);
+    const open = `${title} is not ${position}`;
+    return all(known, relay(`${id}/${letter}WK`, `${title} is set ${position}`, called[position], { open }));
   });
   const proved = pair((position, letter) =>
     relay(`${id}/${letter}WC`, `${title} is proved ${position}`, all(lined[position], not(stroke), detected[position])),
@@ -81,10 +97,10 @@ export function switchCircuit(site: Site, tracks: Tracks, points: Switch, routeH
     ['normal', proved.normal],
     ['reverse', proved.reverse],
     ['hand', inHand],
-    ['moving', any(moving, contacts.between)],
+    ['moving', any(moving, between)],
   ] as const;
   for (const member of group)
     site.output({ kind: 'switch', id: member.id, choices, otherwise: 'unknown', unrestricted: all(known, free) });
-  const reporting = any(known, all(contacts.between, none(...contacts.silenced)));
+  const reporting = any(known, all(between, none(...contacts.silenced)));
   return { proved, lined, called, reporting, moving, unhindered, free };
 }

@@ -39,6 +39,10 @@ export interface Route {
 export const isSprung = ({ points, position, facing }: Omit<Setting, 'stage'>): boolean =>
   points.kind === 'spring' && !facing && position === 'reverse';
 
+/** The detected section in which a route of several stages ends. It is released as soon as it is clear. */
+export const berthOf = ({ stages }: Route): Section | undefined =>
+  stages.length > 1 ? stages.at(-1)?.detector : undefined;
+
 function settingOf(passage: Passage): Omit<Setting, 'stage'> | undefined {
   const { piece, position } = passage;
   return piece.type === 'switch' && position

@@ -61,6 +61,15 @@ export function lineUpTo(signal: Signal, isEnd: (passage: Passage) => boolean): 
   return undefined;
 }
 
+/** The section in which a train waits at the signal. */
+export const sectionBehind = (signal: Signal): Section | undefined => approachOf(signal, 1).sections[0];
+
+/** The section that a train enters on passing the signal, whatever other signals stand at the same place. */
+export function sectionAhead(signal: Signal): Section | undefined {
+  const first = lineUpTo(signal, ({ piece }) => sectionOf(piece) !== undefined)?.at(-1);
+  return first && sectionOf(first.piece);
+}
+
 /** A permissive signal's share of the line: up to an opposing headblock, or to the signal that takes over from it. */
 export interface Share {
   readonly sections: readonly Section[];

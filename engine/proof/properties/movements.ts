@@ -104,18 +104,27 @@ function followTrain(watch: Watch, path: SurveyedPath, wasExpected: Bit): Bit[] 
     clear: detector ? watch.clear([detector]) : undefined,
   }));
   const enters = all(wasExpected, not(watch.clear([first])));
-  const present = any(enters, ...parts.map(({ was, clear = TRUE }) => all(was, not(clear))));
+  // What stood in the last section while the first was not clear, or turned up there unseen, is in that part alone.
+  const last = detectors.length > 2 ? detectors.at(-1) : undefined;
+  const lastClear = last ? watch.clear([last]) : TRUE;
+  const unseen = last ? any(not(watch.clear([first])), not(watch.occupied(last))) : FALSE;
+  const standing = last ? watch.since(`${name} has cars at its end`, all(not(lastClear), unseen), lastClear) : FALSE;
+  const shown = parts.map(({ was, clear = TRUE }, at) =>
+    all(was, not(clear), at + 1 < parts.length ? TRUE : not(standing)),
+  );
+  const present = any(enters, ...shown);
   const gone = not(any(...parts.map(({ was }) => was)));
   const unasked = watch.since(
     `${name} train not given up`,
     all(enters, watch.occupied(first)),
     any(stopAsked(watch, signal), gone),
   );
-  const givenUp = all(watch.timeHasRun(name, signal.releaseMs, present), not(present), not(unasked));
+  const missing = all(watch.timeHasRun(name, signal.releaseMs, present), not(present));
   let behind = enters;
-  return parts.map(({ was, clear = FALSE }, at) => {
+  return parts.map(({ was, clear }, at) => {
     const next = detectors[at + 1];
-    const passed = all(clear, next ? watch.occupied(next) : TRUE);
+    const passed = all(clear ?? FALSE, next ? watch.occupied(next) : TRUE);
+    const givenUp = all(missing, clear === undefined ? TRUE : all(clear, not(unasked)));
     behind = watch.feed(was, any(behind, all(was, not(passed), not(givenUp))));
     return behind;
   });
