@@ -60,9 +60,11 @@ export function tumbleDown(
     return wired.get(first) ?? ALWAYS;
   }
 
-  return ({ signal, next }) => {
+  return (route) => {
+    const { next } = route;
     if (!next || isHeadblock(next)) return ALWAYS;
-    // A controlled signal is cleared into traffic-locked track only once the direction is its own.
-    return signal.kind === 'controlled' && lockedWay(next) ? ALWAYS : openBeyond(next);
+    // A controlled route that reaches into traffic-locked track is cleared only once the direction is its own.
+    const way = lockedWay(next);
+    return way && layout.controlled.get(route)?.ways.has(way) ? ALWAYS : openBeyond(next);
   };
 }

@@ -5,6 +5,7 @@ import { loadRailroad, shippedRailroads } from '../../../bridge/config/railroad.
 import { compile } from '../../../engine/circuits/compile.ts';
 import { modelOf } from '../../../engine/proof/model.ts';
 import { Prover } from '../../../engine/proof/prove.ts';
+import { plantOf } from '../../support/plants.ts';
 import { randomPlant, randomPlantData } from '../../support/random-plants.ts';
 import { newSolver, unproved } from './proving.ts';
 import { SMALL_PLANTS } from './small-plants.ts';
@@ -37,4 +38,21 @@ test('the random plants have loops, ladders and crossings among them', () => {
 
 test.each(Array.from({ length: SEEDS }, (_, seed) => seed))('random plant %i is proved', (seed) => {
   expect(unproved(randomPlant(seed))).toEqual([]);
+});
+
+test('a controlled signal whose authority ends short of a traffic-locked block still minds a train in it', () => {
+  const plant = plantOf(`id: short
+tracks:
+  main:
+    - { section: A }
+    - { signal: 2R, faces: east }
+    - { section: B }
+    - { signal: 11, faces: west, automatic: true, absolute: true }
+    - { signal: 10, faces: east, automatic: true }
+    - { section: 5T, switch: 5 }
+    - { signal: 4L, faces: west }
+    - { section: C }
+  spur: [{ section: S }, { signal: 6R, faces: east }, { switch: 5 }]
+switches: { 5: { kind: hand } }`);
+  expect(unproved(plant)).toEqual([]);
 });
