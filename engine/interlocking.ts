@@ -104,12 +104,16 @@ export class Interlocking {
       outcome.refusals.push({ kind: shortened(event.kind), id: event.id, control: shortened(event.word), reason });
     }
     this.#collect(outcome);
-    return outcome;
+    // A time of 0 s that the event started has run already.
+    return this.#runTimers(nowMs, outcome);
   }
 
   /** Runs the timers that are due, one at a time and each at its own moment. */
   advance(nowMs: number): Outcome {
-    const outcome: Outcome = { changes: [], refusals: [] };
+    return this.#runTimers(nowMs, { changes: [], refusals: [] });
+  }
+
+  #runTimers(nowMs: number, outcome: Outcome): Outcome {
     const machine = this.#machine;
     for (let next = machine.timetable.next; next && next.dueMs <= nowMs; next = machine.timetable.next) {
       this.#nowMs = next.dueMs;
@@ -151,9 +155,10 @@ export class Interlocking {
     if (word === undefined) return notIn('plant', shortened(kind), shortened(id), this.#idsOf(kind));
     const unrestricted = this.circuit.outputs[this.#find({ kind, id })?.output ?? -1]?.unrestricted;
     const cause = unrestricted === undefined || this.#machine.isClosed(unrestricted) ? '' : this.#explain(unrestricted);
-    const subject = kind === 'locking' ? 'switch' : kind;
+    const subject = `${kind === 'locking' ? 'switch' : kind} ${id} `;
     const state = word === 'stop' ? 'at Stop' : word;
-    return `${subject} ${id} is ${state}${cause && `: ${cause}`}`;
+    const reason = cause.startsWith(subject) ? `it ${cause.slice(subject.length)}` : cause;
+    return `${subject}is ${state}${reason && `: ${reason}`}`;
   }
 
   timers(): RunningTimer[] {

@@ -57,7 +57,7 @@ function lockCircuit(
   site.control({ kind: 'lock', id, word: 'release', pulse: release, accepted });
   site.control({ kind: 'lock', id, word: 'lock', pulse: relock, accepted: relock });
   const asks = any(accepted, all(wasAsked, not(relock)));
-  const asked = site.feed(wasAsked, saying(site, `${id}/ELS`, `lock ${id} is released or running time`, asks));
+  const asked = site.feed(wasAsked, saying(site, `${id}/ELS`, `lock ${id} is not locked`, asks));
 
   const trainAhead = controlled.flatMap((route) => holds(route).stages);
   const empty = all(allClear(site, tracks, watchedBy(site, lock, routes)), none(...trainAhead));

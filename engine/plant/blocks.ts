@@ -1,4 +1,5 @@
 /** Finds the blocks (stretches of line between control points) and how far into them each controlled route reaches. */
+import { claimId } from './claim-id.ts';
 import { opposite, type Passage, sectionOf } from './graph.ts';
 import type { Heading, Piece, Plant, Section, Signal } from './model.ts';
 import type { Route } from './routes.ts';
@@ -64,10 +65,7 @@ export function deriveBlocks(plant: Plant): Blocks {
     const sections = [...new Set(line.flatMap(({ piece }) => sectionOf(piece) ?? []))];
     const stem = sections.find((section) => section.block)?.block ?? sections[0]?.id;
     if (stem === undefined) continue;
-    let id = stem;
-    for (let count = 2; ids.has(id); count++) id = `${stem}-${count}`;
-    ids.add(id);
-    const block: Block = { id, sections, twoWay: false };
+    const block: Block = { id: claimId(ids, stem), sections, twoWay: false };
     const east: Way = { block, heading: 'east', opposed: () => west };
     const west: Way = { block, heading: 'west', opposed: () => east };
     for (const { piece, heading } of line) eastward.set(piece, heading === 'east' ? east : west);

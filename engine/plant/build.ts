@@ -2,7 +2,7 @@
 import { isMapping, parseWhatIsRight } from '../files/parse.ts';
 import { hasErrors, type Problem } from '../files/problem.ts';
 import { STOCK_ASPECTS } from './aspects.ts';
-import { complain, type Draft, lookUp, readEntry, readOptions, reportedBy } from './draft.ts';
+import { complain, type Draft, lookUp, readEntry, readOptions, reportedBy, warn } from './draft.ts';
 import { inspect } from './inspect.ts';
 import { layTracks } from './lay-tracks.ts';
 import type { District, Plant, Position, Switch } from './model.ts';
@@ -73,9 +73,10 @@ function readSlips(draft: Draft, entries: readonly Entry[]): Map<Switch, Positio
   return entries.flatMap((entry) => {
     const slip = readEntry(draft, schema.slipOptions, entry);
     const [one, other] = slip?.switches.map((id) => lookUp(draft, draft.switches, 'switch', id, entry.origin)) ?? [];
-    return slip && one && other
-      ? [new Map<Switch, Position>().set(one, slip.without[0]).set(other, slip.without[1])]
-      : [];
+    if (!slip || !one || !other) return [];
+    if (one !== other) return [new Map<Switch, Position>().set(one, slip.without[0]).set(other, slip.without[1])];
+    warn(draft, entry.origin, `this slip names switch ${one.id} twice; name its two switches`);
+    return [];
   });
 }
 

@@ -30,6 +30,10 @@ export function complain(draft: Draft, origin: Origin, message: string): void {
   draft.problems.push({ origin, message });
 }
 
+export function warn(draft: Draft, origin: Origin, message: string): void {
+  draft.problems.push({ origin, message, warning: true });
+}
+
 export function readEntry<S extends z.ZodType>(draft: Draft, schema: S, entry: Entry): z.output<S> | undefined {
   const found: Problem[] = [];
   const parsed = parseWhatIsRight(schema, entry.value, entry.origin, found);

@@ -4,7 +4,7 @@ import { shownFor, tableFor } from './aspects.ts';
 import { sectionOf } from './graph.ts';
 import { deriveLayout, type Layout } from './layout.ts';
 import type { Plant, Signal } from './model.ts';
-import { approachOf, lineUpTo } from './surroundings.ts';
+import { lineUpTo, sectionAhead, sectionBehind } from './surroundings.ts';
 
 function* faultsOf(signal: Signal, layout: Layout): Generator<string> {
   const { id, kind, overlap, followPast } = signal;
@@ -41,7 +41,7 @@ function* slipsOf(signal: Signal, layout: Layout): Generator<string> {
   if (routes.length === 0)
     yield `signal ${signal.id} can never clear: no route leads from it; check the track ahead of it`;
   else if (routes.some((route) => route.stages[0]?.detector === undefined) && signal.kind !== 'external') {
-    yield `signal ${signal.id} has a route with no detected section, so no train puts it to Stop; add a section beyond it`;
+    yield `signal ${signal.id} has a route with no detected section, so it stays clear while a train passes it; add a section beyond it`;
   }
   if (
     signal.kind === 'automatic' &&
@@ -52,10 +52,9 @@ function* slipsOf(signal: Signal, layout: Layout): Generator<string> {
 }
 
 function* splitSections(signal: Signal): Generator<string> {
-  const [rear] = approachOf(signal, 1).sections;
-  const ahead = lineUpTo(signal, ({ piece }) => sectionOf(piece) !== undefined)?.at(-1);
+  const rear = sectionBehind(signal);
   const isLoop = rear?.pieces.length === 1;
-  if (!rear?.detected || !ahead || rear !== sectionOf(ahead.piece) || isLoop || signal.kind === 'external') return;
+  if (!rear?.detected || rear !== sectionAhead(signal) || isLoop || signal.kind === 'external') return;
   yield `signal ${signal.id} stands inside section ${rear.id}, so a train that waits at it holds it at Stop; ` +
     'cut the section at the signal, and give each part its own detector';
 }
@@ -77,6 +76,20 @@ function* undetectedTrack(plant: Plant, layout: Layout): Generator<Problem> {
   }
 }
 
+/** A block has one name, and no two have the same. */
+function* misnamedBlocks({ blocks }: Layout): Generator<Problem> {
+  const names = new Set(blocks.map(({ id }) => id));
+  for (const { id, sections } of blocks) {
+    for (const { id: section, block, origin, pieces } of sections) {
+      // A section that is cut by a signal, or shared, may lie in several blocks, and can name only one.
+      if (block === undefined || block === id || (pieces.length > 1 && names.has(block))) continue;
+      const cause = names.has(block) ? `another block is named ${block}` : 'a block has one name';
+      const message = `section ${section} lies in block ${id}, since ${cause}; change or take out this name`;
+      yield { origin: [...origin, 'block'], message, warning: true };
+    }
+  }
+}
+
 export function inspect(plant: Plant): Problem[] {
   const layout = deriveLayout(plant);
   const problems = [...layout.problems];
@@ -87,5 +100,5 @@ export function inspect(plant: Plant): Problem[] {
     for (const message of [...slipsOf(signal, layout), ...splitSections(signal)])
       problems.push({ origin, message, warning: true });
   }
-  return [...problems, ...undetectedTrack(plant, layout)];
+  return [...problems, ...undetectedTrack(plant, layout), ...misnamedBlocks(layout)];
 }

@@ -1,36 +1,22 @@
-/** Lays each track's pieces west to east, and joins tracks at switches, joins and crossings. */
-import { nearest } from '../files/problem.ts';
-import { complain, type Draft, MOST_FAULTS } from './draft.ts';
+/** Lays each track's pieces west to east, and pairs the tracks that cross at grade. */
+import { complain, type Draft } from './draft.ts';
 import { sectionOf } from './graph.ts';
-import type { End, Heading, Link, Origin, Piece, Section, Span } from './model.ts';
+import { linkTracks } from './link-tracks.ts';
+import type { End, Heading, Origin, Piece, Section, Span } from './model.ts';
 import { append, indexBy } from './multimap.ts';
-import { type Placed, readItem } from './read-items.ts';
+import { type Placed, readItem, type Track, terminalsOf } from './read-items.ts';
 import { lengthOf, readSections, switchesIn } from './read-sections.ts';
 import { laySignal } from './read-signals.ts';
 import { laySwitch, type SwitchBook } from './read-switches.ts';
 import type { SectionItem } from './schema.ts';
 import type { Expanded } from './templates.ts';
 
-interface Track {
-  readonly name: string;
-  readonly origin: Origin;
-  readonly items: readonly Placed[];
-}
-
 interface Works {
   readonly draft: Draft;
   readonly book: SwitchBook;
-  readonly joins: Map<string, { link: Link; origin: Origin }[]>;
   readonly crossings: Map<string, { span: Span; origin: Origin }[]>;
   readonly ends: Set<string>;
 }
-
-function connect(one: Link, other: Link): void {
-  one.piece.links[one.port] = other;
-  other.piece.links[other.port] = one;
-}
-
-const isTerminal = ({ item }: Placed): boolean => !('section' in item || 'signal' in item || 'crossing' in item);
 
 function add(draft: Draft, piece: Piece | undefined): void {
   if (!piece) return;
@@ -74,7 +60,8 @@ function layEnd(works: Works, track: Track, side: Heading, placed: Placed | unde
   if (item && !('edge' in item || 'bumper' in item)) return;
   const given = item && ('edge' in item ? item.edge : item.bumper);
   const id = given === undefined || given === 'true' ? `${track.name.replace(/[/+#]/g, '-')}-${side}` : given;
-  if (works.ends.has(id)) complain(works.draft, placed?.origin ?? track.origin, `end ${id} is named twice; rename one`);
+  if (works.ends.has(id))
+    complain(works.draft, placed?.origin ?? track.origin, `two track ends are named ${id}; give this one another name`);
   works.ends.add(id);
   const end: End = {
     type: 'end',
@@ -88,11 +75,6 @@ function layEnd(works: Works, track: Track, side: Heading, placed: Placed | unde
     beyond: (item && 'edge' in item && item.shows) || 'stop',
   };
   add(works.draft, end);
-}
-
-function terminalsOf({ items }: Track): Record<Heading, Placed | undefined> {
-  const [first, last] = [items[0], items.length > 1 ? items.at(-1) : undefined];
-  return { west: first && isTerminal(first) ? first : undefined, east: last && isTerminal(last) ? last : undefined };
 }
 
 function layTrack(works: Works, track: Track): void {
@@ -116,59 +98,7 @@ function layTrack(works: Works, track: Track): void {
   layEnd(works, track, 'east', east);
 }
 
-function legOf(draft: Draft, id: string, side: Heading, origin: Origin, taken: Set<string>): Link | undefined {
-  const points = draft.switches.get(id);
-  if (!points) {
-    if (draft.problems.length >= MOST_FAULTS) return undefined;
-    const known = draft.switches.keys();
-    const guess = nearest(
-      id,
-      [...known].filter((other) => !taken.has(other)),
-    );
-    const cure = `put it in one with { section: ID, switch: ${id} }${guess ? `, or did you mean ${guess}?` : ''}`;
-    complain(draft, origin, `switch ${id} lies in no section; ${cure}`);
-  } else if (points.derail) complain(draft, origin, `derail ${id} has no reverse leg; list it as a switch instead`);
-  else if (taken.has(id)) complain(draft, origin, `switch ${id} already has a reverse leg; give it only one`);
-  else {
-    taken.add(id);
-    points.piece.faces = side === 'west' ? 'east' : 'west';
-    return { piece: points.piece, port: 'reverse' };
-  }
-  return undefined;
-}
-
-function linkTrack(works: Works, track: Track, legsTaken: Set<string>): void {
-  const { draft, joins } = works;
-  const terminals = terminalsOf(track);
-  const legAt = (side: Heading): Link[] => {
-    const { item, origin = [] } = terminals[side] ?? {};
-    const leg = item && 'switch' in item && !('section' in item) && legOf(draft, item.switch, side, origin, legsTaken);
-    return leg ? [leg] : [];
-  };
-  const pieces = draft.tracks.get(track.name) ?? [];
-  const [westLeg, eastLeg] = [legAt('west'), legAt('east')];
-  const wests: Link[] = [...westLeg, ...pieces.map((piece): Link => ({ piece, port: 'west' })), ...eastLeg];
-  const easts: Link[] = [...westLeg, ...pieces.map((piece): Link => ({ piece, port: 'east' })), ...eastLeg];
-  for (const [at, link] of easts.entries()) {
-    const next = wests[at + 1];
-    if (next) connect(link, next);
-  }
-  for (const [placed, link] of [
-    [terminals.west, wests[0]],
-    [terminals.east, easts.at(-1)],
-  ] as const) {
-    if (!placed || !('join' in placed.item)) continue;
-    if (link) append(joins, placed.item.join, { link, origin: placed.origin });
-    else complain(draft, placed.origin, `track ${track.name} has nothing to join; add a section to it`);
-  }
-}
-
-function pairUp({ draft, joins, crossings }: Works): void {
-  for (const [name, [one, other, third]] of joins) {
-    if (third) complain(draft, third.origin, `join ${name} already has two ends; give this one another name`);
-    else if (one && other) connect(one.link, other.link);
-    else if (one) complain(draft, one.origin, `join ${name} has one end; start or end a track with { join: ${name} }`);
-  }
+function crossAtGrade({ draft, crossings }: Works): void {
   for (const [name, [one, other, third]] of crossings) {
     if (third) complain(draft, third.origin, `crossing ${name} already has two tracks; give each diamond its own name`);
     else if (one && other) {
@@ -179,7 +109,7 @@ function pairUp({ draft, joins, crossings }: Works): void {
 }
 
 export function layTracks(draft: Draft, written: Expanded['tracks'], book: SwitchBook): void {
-  const works: Works = { draft, book, joins: new Map(), crossings: new Map(), ends: new Set() };
+  const works: Works = { draft, book, crossings: new Map(), ends: new Set() };
   const tracks: Track[] = [];
   for (const { name, origin, items } of written) {
     if (draft.tracks.has(name)) complain(draft, origin, `there are two tracks named ${name}; rename one`);
@@ -195,11 +125,6 @@ export function layTracks(draft: Draft, written: Expanded['tracks'], book: Switc
     items.some(({ item }) => 'crossing' in item && !('section' in item));
   for (const track of tracks.filter((track) => !hasBareCrossing(track))) layTrack(works, track);
   for (const track of tracks.filter(hasBareCrossing)) layTrack(works, track);
-  const legsTaken = new Set<string>();
-  for (const track of tracks) linkTrack(works, track, legsTaken);
-  pairUp(works);
-  for (const { id, derail, origin } of draft.switches.values()) {
-    if (derail || legsTaken.has(id)) continue;
-    complain(draft, origin, `switch ${id} has no reverse leg; start or end a track with { switch: ${id} }`);
-  }
+  linkTracks(draft, book, tracks);
+  crossAtGrade(works);
 }

@@ -75,7 +75,7 @@ export interface Signal extends Named {
   readonly approachLit: boolean;
   /** The table that the file picked; otherwise one is chosen to suit the signal's routes. */
   readonly aspects?: AspectTable;
-  /** An automatic signal's control runs on past the next signal, through this section. */
+  /** Its control runs on past the next signal, through this section. */
   overlap?: Section;
   /** A train may follow another into the block once that one is past this signal. */
   followPast?: Signal;

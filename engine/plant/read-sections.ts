@@ -1,7 +1,12 @@
 /** Reads one section, which may be listed in several tracks. */
-import { complain, type Draft, lookUp, reportedBy } from './draft.ts';
+import { complain, type Draft, lookUp, reportedBy, warn } from './draft.ts';
 import type { Origin, Section } from './model.ts';
 import type { SectionItem } from './schema.ts';
+
+interface Mention {
+  readonly item: SectionItem;
+  readonly origin: Origin;
+}
 
 const PLAIN_FT = 2000;
 const SWITCH_FT = 200;
@@ -16,8 +21,21 @@ export function lengthOf(item: SectionItem): number {
   return item.length ?? (fittings > 0 ? fittings * SWITCH_FT : PLAIN_FT);
 }
 
+/** What is true of a whole section, however many times it is listed. */
+const WHOLE = ['detected', 'node', 'station', 'block'] as const;
+
+function warnOfContradictions(draft: Draft, mentions: readonly Mention[]): void {
+  for (const key of WHOLE) {
+    const [first, ...rest] = mentions.filter(({ item }) => item[key] !== undefined);
+    for (const { item, origin } of rest.filter((other) => other.item[key] !== first?.item[key])) {
+      const message = `section ${item.section} already has ${key}: ${first?.item[key]}, which stands; say it only once`;
+      warn(draft, [...origin, key], message);
+    }
+  }
+}
+
 /** Makes each section from all its mentions, before any track is laid. */
-export function readSections(draft: Draft, mentions: Iterable<{ item: SectionItem; origin: Origin }[]>): void {
+export function readSections(draft: Draft, mentions: Iterable<Mention[]>): void {
   for (const [first, ...rest] of mentions) {
     if (!first) continue;
     const id = first.item.section;
@@ -27,6 +45,7 @@ export function readSections(draft: Draft, mentions: Iterable<{ item: SectionIte
       const cure = 'give this one another id, or add shared: true if one detector covers both';
       complain(draft, twice.origin, `section ${id} is listed twice; ${cure}`);
     }
+    warnOfContradictions(draft, all);
     const item: SectionItem = Object.assign({}, ...all.map((mention) => mention.item).reverse());
     const section: Section = {
       id,

@@ -1,5 +1,5 @@
 /** Reads one signal. */
-import { complain, type Draft, lookUp, reportedBy } from './draft.ts';
+import { complain, type Draft, lookUp, reportedBy, warn } from './draft.ts';
 import type { Origin, Post, Signal } from './model.ts';
 import type { SignalItem } from './schema.ts';
 
@@ -12,6 +12,18 @@ function checkOptions(draft: Draft, item: SignalItem, kind: Signal['kind'], orig
   only('takes_over', 'automatic', 'add automatic: true');
   only('s_light', 'controlled', 'take it out');
   only('follow_past', 'controlled', 'take it out');
+  if (item.absolute === false && kind !== 'automatic') {
+    const cure = 'only an automatic one may be passed at Stop, so take this out';
+    warn(draft, [...origin, 'absolute'], `${kind} signal ${item.signal} is absolute all the same; ${cure}`);
+  }
+  for (const option of kind === 'controlled' ? [] : (['locking', 'release'] as const)) {
+    if (item[option] === undefined) continue;
+    warn(
+      draft,
+      [...origin, option],
+      `${kind} signal ${item.signal} locks nothing, so ${option} does nothing; take it out`,
+    );
+  }
 }
 
 function resolveNames(draft: Draft, signal: Signal, item: SignalItem): void {

@@ -1,5 +1,5 @@
 /** Reads switches: their options, the groups that move as one, and the electric locks on them. */
-import { complain, type Draft, lookUp, readOptions, reportedBy } from './draft.ts';
+import { complain, type Draft, lookUp, readOptions, reportedBy, warn } from './draft.ts';
 import type { ElectricLock, Origin, Section, Switch, Turnout } from './model.ts';
 import { lockOptions, type SwitchOptions, switchOptions } from './schema.ts';
 import type { Entry } from './templates.ts';
@@ -55,6 +55,7 @@ export function laySwitch(
 }
 
 function couple(draft: Draft, book: SwitchBook, one: Switch, other: Switch, origin: Origin): void {
+  if (one === other) warn(draft, origin, `switch ${one.id} is with itself; name the crossover's other end`);
   if (one.group === other.group) return;
   const group = [...one.group, ...other.group].sort((a, b) => a.piece.index - b.piece.index);
   const kinds = new Set(group.flatMap((member) => book.get(member.id)?.options.kind ?? []));
@@ -80,14 +81,19 @@ export function finishSwitches(draft: Draft, book: SwitchBook): void {
     points.piece.faces = options.faces ?? points.piece.faces;
     for (const partner of options.with ?? []) {
       const other = lookUp(draft, draft.switches, 'switch', partner, [...origin, 'with']);
-      if (other) couple(draft, book, points, other, origin);
+      if (other) couple(draft, book, points, other, [...origin, 'with']);
     }
     for (const signal of Array.isArray(options.signalled) ? options.signalled : []) {
       lookUp(draft, draft.signals, 'signal', signal, [...origin, 'signalled']);
     }
   }
   for (const points of draft.switches.values()) {
-    const said = book.get(points.id)?.options.signalled;
+    const { origin = [], options } = book.get(points.id) ?? {};
+    const said = options?.signalled;
+    if (points.kind === 'power' && (said ?? true) !== true) {
+      const cure = 'take out signalled, or give it kind: hand or spring';
+      warn(draft, [...origin, 'signalled'], `signals clear into either leg of power switch ${points.id}; ${cure}`);
+    }
     points.signalled = points.kind === 'power' || (said ?? leadsToSignalledTrack(draft, points));
   }
 }
@@ -95,8 +101,9 @@ export function finishSwitches(draft: Draft, book: SwitchBook): void {
 export function readLocks(draft: Draft, entries: readonly Entry[]): Map<string, ElectricLock> {
   const locks = new Map<string, ElectricLock>();
   for (const { id, origin, options } of readOptions(draft, lockOptions, entries)) {
+    const at = [...origin, 'switches'];
     const named = options.switches.flatMap(
-      (member) => lookUp(draft, draft.switches, 'switch', member, [...origin, 'switches'])?.group ?? [],
+      (member) => lookUp(draft, draft.switches, 'switch', member, at)?.group ?? [],
     );
     const guards = (options.guards ?? []).flatMap(
       (section) => lookUp(draft, draft.sections, 'section', section, [...origin, 'guards']) ?? [],
@@ -108,9 +115,9 @@ export function readLocks(draft: Draft, entries: readonly Entry[]): Map<string, 
     lock.guards.push(...guards);
     for (const points of named.filter((points) => points.lock !== lock)) {
       if (points.kind === 'power') {
-        complain(draft, origin, `lock ${id} is for hand switches; give switch ${points.id} kind: hand under switches:`);
+        complain(draft, at, `lock ${id} is for hand switches; give switch ${points.id} kind: hand under switches:`);
       } else if (points.lock) {
-        complain(draft, origin, `switch ${points.id} already has lock ${points.lock.id}; list it under one lock`);
+        complain(draft, at, `switch ${points.id} already has lock ${points.lock.id}; list it under one lock`);
       }
       if (points.lock !== lock) lock.switches.push(points);
       points.lock = lock;

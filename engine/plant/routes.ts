@@ -1,5 +1,6 @@
 /** Derives routes: every way from a signal to the next one that faces the same way, or to the end of the track. */
 import type { Problem } from '../files/problem.ts';
+import { claimId } from './claim-id.ts';
 import { aheadOf, beyond, governing, isFacing, type Passage, passagesFrom, sectionOf } from './graph.ts';
 import type { End, Link, Plant, Position, Section, Signal, Switch } from './model.ts';
 
@@ -103,70 +104,88 @@ function unwind(trail: Trail | undefined): Passage[] {
   return passages.reverse();
 }
 
-export function deriveRoutes(plant: Plant): { routes: Route[]; problems: Problem[] } {
+/** A search for all the plant's routes. */
+interface Search {
+  readonly plant: Plant;
+  readonly ids: Set<string>;
+  readonly problems: Problem[];
+  /** The work that is left before the plant is too large. */
+  budget: number;
+}
+
+function idFor({ ids }: Search, signal: Signal, stop: Link | undefined): string {
+  const piece = stop?.piece;
+  const destination = piece?.type === 'signal' ? piece.signal.id : piece?.type === 'end' ? piece.id : 'end';
+  return claimId(ids, `${signal.id}-${destination}`);
+}
+
+function endlessLoop(signal: Signal, points: Switch): Problem {
+  const message =
+    `a route from signal ${signal.id} comes round to switch ${points.id} again with no signal to end it, ` +
+    'so it cannot be cleared; put a signal on the loop, facing that way';
+  return { origin: signal.origin, message, warning: true };
+}
+
+/** The trail one passage on, or nothing where a train could not be sent that way. */
+function extend(
+  search: Search,
+  signal: Signal,
+  before: Trail | undefined,
+  link: Link,
+  passage: Passage,
+): Trail | undefined {
+  const { lie = new Map<Switch, Position>(), turnouts = new Set<Link>() } = before ?? {};
+  const setting = settingOf(passage);
+  if (!setting) return { passage, before, lie, turnouts };
+  const { points, position } = setting;
+  const opposed = !isSprung(setting) && (lie.get(points) ?? position) !== position;
+  if (turnouts.has(link) || (opposed && [...turnouts].some(({ piece }) => piece === passage.piece))) {
+    search.problems.push(endlessLoop(signal, points));
+    return undefined;
+  }
+  if (opposed || !isSignalled(signal, setting)) return undefined;
+  const now = new Map(lie);
+  if (!isSprung(setting)) for (const member of points.group) now.set(member, position);
+  const passed = new Set(turnouts).add(link);
+  search.budget -= now.size;
+  const isTaken = ([slip, lacked]: [Switch, Position]): boolean =>
+    now.get(slip) === lacked && [...passed].some(({ piece }) => piece === slip.piece);
+  if (search.plant.missingRoads.some((road) => road.has(points) && [...road].every(isTaken))) return undefined;
+  return { passage, before, lie: now, turnouts: passed };
+}
+
+/** Nothing if the signal takes the plant over its limits. */
+function searchFrom(search: Search, signal: Signal): Route[] | undefined {
   const routes: Route[] = [];
-  const problems: Problem[] = [];
-  const ids = new Set<string>();
-  let budget = MOST_PASSAGES;
-
-  function idFor(signal: Signal, stop: Link | undefined): string {
-    const piece = stop?.piece;
-    const stem = `${signal.id}-${piece?.type === 'signal' ? piece.signal.id : piece?.type === 'end' ? piece.id : 'end'}`;
-    let id = stem;
-    for (let count = 2; ids.has(id); count++) id = `${stem}-${count}`;
-    ids.add(id);
-    return id;
-  }
-
-  /** The trail one passage on, or nothing where a train could not be sent that way. */
-  function extend(signal: Signal, before: Trail | undefined, link: Link, passage: Passage): Trail | undefined {
-    const { lie = new Map<Switch, Position>(), turnouts = new Set<Link>() } = before ?? {};
-    const setting = settingOf(passage);
-    if (!setting) return { passage, before, lie, turnouts };
-    const { points, position } = setting;
-    const opposed = !isSprung(setting) && (lie.get(points) ?? position) !== position;
-    if (turnouts.has(link) || (opposed && [...turnouts].some(({ piece }) => piece === passage.piece))) {
-      const message =
-        `a route from signal ${signal.id} comes round to switch ${points.id} again with no signal to end it, ` +
-        'so it cannot be cleared; put a signal on the loop, facing that way';
-      problems.push({ origin: signal.origin, message, warning: true });
-      return undefined;
+  const open: (Trail | undefined)[] = [undefined];
+  while (open.length > 0) {
+    const trail = open.pop();
+    const link = trail ? beyond(trail.passage) : aheadOf(signal);
+    if (!link || link.piece.type === 'end' || governing(link)) {
+      const passages = unwind(trail);
+      search.budget -= passages.length;
+      routes.push(routeOf(idFor(search, signal, link), signal, passages, link));
+    } else {
+      const onward = passagesFrom(link).flatMap((passage) => extend(search, signal, trail, link, passage) ?? []);
+      open.push(...onward.reverse());
     }
-    if (opposed || !isSignalled(signal, setting)) return undefined;
-    const now = new Map(lie);
-    if (!isSprung(setting)) for (const member of points.group) now.set(member, position);
-    const passed = new Set(turnouts).add(link);
-    budget -= now.size;
-    const isTaken = ([slip, lacked]: [Switch, Position]): boolean =>
-      now.get(slip) === lacked && [...passed].some(({ piece }) => piece === slip.piece);
-    if (plant.missingRoads.some((road) => road.has(points) && [...road].every(isTaken))) return undefined;
-    return { passage, before, lie: now, turnouts: passed };
+    if (--search.budget < 0 || routes.length > MOST_ROUTES_FROM_A_SIGNAL) return undefined;
   }
+  return routes;
+}
 
+export function deriveRoutes(plant: Plant): { routes: Route[]; problems: Problem[] } {
+  const search: Search = { plant, ids: new Set(), problems: [], budget: MOST_PASSAGES };
+  const routes: Route[] = [];
   for (const signal of plant.signals.values()) {
-    const first = routes.length;
-    const open: (Trail | undefined)[] = [undefined];
-    while (open.length > 0) {
-      const trail = open.pop();
-      const link = trail ? beyond(trail.passage) : aheadOf(signal);
-      if (!link || link.piece.type === 'end' || governing(link)) {
-        const passages = unwind(trail);
-        budget -= passages.length;
-        routes.push(routeOf(idFor(signal, link), signal, passages, link));
-      } else {
-        open.push(
-          ...passagesFrom(link)
-            .flatMap((passage) => extend(signal, trail, link, passage) ?? [])
-            .reverse(),
-        );
-      }
-      if (--budget < 0 || routes.length - first > MOST_ROUTES_FROM_A_SIGNAL) {
-        const message =
-          `signal ${signal.id} takes the plant over its limit of routes (${MOST_ROUTES_FROM_A_SIGNAL} from one signal, ` +
-          `or ${MOST_PASSAGES} pieces of track in all); add signals between its switches`;
-        return { routes: [], problems: [{ origin: signal.origin, message }] };
-      }
+    const found = searchFrom(search, signal);
+    if (!found) {
+      const message =
+        `signal ${signal.id} takes the plant over its limit of routes (${MOST_ROUTES_FROM_A_SIGNAL} from one signal, ` +
+        `or ${MOST_PASSAGES} pieces of track in all); add signals between its switches`;
+      return { routes: [], problems: [{ origin: signal.origin, message }] };
     }
+    routes.push(...found);
   }
-  return { routes, problems };
+  return { routes, problems: search.problems };
 }

@@ -41,7 +41,7 @@ export const signalItem = z.strictObject({
   release: durationMs.optional().describe('Its own release time.'),
   lighting: lighting.optional(),
   aspects: id.optional().describe('The table of head colours.'),
-  overlap: id.optional().describe('Its control runs on past the next signal, through this section.'),
+  overlap: id.optional().describe('It also needs the main line clear past the next signal, through this section.'),
   follow_past: id.optional().describe('The block is absolute, but a train may follow one that is past this signal.'),
   takes_over: z
     .strictObject({ from: id, when: id, after: durationMs })

@@ -81,3 +81,39 @@ test('switches that multiply into too many routes meet the limit', () => {
   const legs = Object.fromEntries(loops.map((pair) => [pair[0], pair.map((id) => ({ switch: id }))]));
   expect(buildPlant({ id: 'x', tracks: { main, ...legs } }).problems[0].message).toContain('limit of routes');
 });
+
+test.each([
+  [
+    'switch: 1 }\n    - { signal: 2LA',
+    'switch: 1, kind: hand }\n    - { signal: 2LA',
+    'as switches: { 1: { kind: … } }',
+  ],
+  ['- { switch: 3 }', '- { switch: 3, faces: west }', 'faces is an option of the switch'],
+  ['- { switch: 3 }', '- { switch: 3 }\n    - { section: X }', 'belongs first or last in a track'],
+  ['call_on: true', 'absolute: false', 'warning: controlled signal 2R is absolute all the same'],
+  [
+    '4L, faces: west }',
+    '4L, faces: west }\n    - { signal: 9, faces: east, external: true, release: 5 s }',
+    'release does nothing',
+  ],
+  ['{ section: MT }', '{ section: MT, block: X }\n    - { section: M2, block: Y }', 'section M2 lies in block X'],
+  ['{ section: EA }', '{ section: EA, block: WA }', 'lies in block WA-2, since another block is named WA'],
+  ['{ section: EA }', '{ section: EA, node: a }\n    - { section: EA, shared: true, node: b }', 'already has node: a'],
+  ['tracks:', 'switches:\n  1:\n    name: West\n    with: 1\ntracks:', ':14: warning: switch 1 is with itself'],
+  ['tracks:', 'switches: { 1: { signalled: false } }\ntracks:', 'signals clear into either leg of power switch 1'],
+  ['tracks:', 'slips: [{ switches: [1, 1], without: [normal, normal] }]\ntracks:', 'names switch 1 twice'],
+  ['tracks:', 'locks:\n  L:\n    name: West\n    switches: 1\ntracks:', ':14: lock L is for hand switches'],
+])('%j written as %j gets one message', (from, to, message) => {
+  expect(problemsOf(changed(from, to))).toEqual([expect.stringContaining(message)]);
+});
+
+test('a track that comes back to its own switch must say whether it is a reversing loop', () => {
+  const loop = 'id: x\ntracks: { m: [{ section: A, switch: 1 }, { section: B }, { switch: 1 }] }';
+  expect(problemsOf(loop).join()).toContain('for a reversing loop add switches: { 1: { faces: east } }');
+  for (const faces of ['east', 'west']) expect(problemsOf(`${loop}\nswitches: { 1: { faces: ${faces} } }`)).toEqual([]);
+});
+
+test('a switch that a later track takes as its leg is not offered as a guess', () => {
+  const tracks = 'm: [{ section: A, switch: CF3 }], a: [{ switch: CF1 }], b: [{ switch: CF3 }]';
+  expect(problemsOf(`id: x\ntracks: { ${tracks} }`)).toEqual([expect.not.stringContaining('did you mean')]);
+});
