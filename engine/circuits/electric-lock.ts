@@ -65,11 +65,9 @@ function lockCircuit(
   const time = site.timer(`${id}/EL-TE`, lock.timeMs, {
     shown: { kind: 'lock', id, words: `lock ${id} is running time` },
   });
-  const due = all(
-    any(all(release, idle), time),
-    mayRelease,
-    none(...controlled.map((route) => holds(route).recovering)),
-  );
+  // A train that shows again stops that time, and may need this very lock to get out of its route.
+  const recovers = (route: Route): Contact => all(holds(route).recovering, allClear(site, tracks, route.sections));
+  const due = all(any(all(release, idle), time), mayRelease, none(...controlled.map(recovers)));
   const released = stick(`${id}/EL`, `lock ${id} is released`, (was) => all(asked, any(was, due)), {
     kept: true,
     open: `lock ${id} is not released`,

@@ -1,4 +1,5 @@
 import { test } from 'vitest';
+import { loadRailroad } from '../../../bridge/config/railroad.ts';
 import { play, testPlant } from '../../support/scenario.ts';
 
 const siding = testPlant('siding');
@@ -210,4 +211,22 @@ test('a train that vanishes in mid-block holds traffic while time runs', () =>
     expect refusal "traffic in block B1 is eastward"
     wait 10 s
     expect traffic B1 none`,
+  ));
+
+test('a train that vanished and came back can still have an electric lock, to leave its route by the switch', () =>
+  play(
+    loadRailroad('pere-marquette').plant,
+    `set signal 1261 clear
+    report track 8T occupied
+    report track 8T clear
+    wait 3 s
+    set signal 1261 stop
+    report track 8T occupied
+    report track 1260T occupied
+    report track 8T clear
+    wait 3 s
+    set lock L10A release
+    expect lock L10A timing
+    wait 3 min
+    expect lock L10A released`,
   ));
