@@ -38,6 +38,18 @@ function watchedBy(site: Site, lock: ElectricLock, routes: readonly Route[]): Se
   ]);
 }
 
+/** The operator's controls. `asked` is closed from an accepted `release` until `lock`. */
+function controls(site: Site, id: string, mayRelease: Contact): { release: Contact; asked: Contact } {
+  const { all, any } = site;
+  const [release, relock] = [site.input(), site.input()];
+  const wasAsked = site.memory(`${id}/ELS`, { kept: true });
+  const accepted = all(release, any(mayRelease, wasAsked));
+  site.control({ kind: 'lock', id, word: 'release', pulse: release, accepted });
+  site.control({ kind: 'lock', id, word: 'lock', pulse: relock, accepted: relock });
+  const asks = any(accepted, all(wasAsked, not(relock)));
+  return { release, asked: site.feed(wasAsked, saying(site, `${id}/ELS`, `lock ${id} is not locked`, asks)) };
+}
+
 function lockCircuit(
   site: Site,
   tracks: Tracks,
@@ -48,26 +60,20 @@ function lockCircuit(
 ): Lock {
   const { all, any, none, relay, stick } = site;
   const { id } = lock;
-  const controlled = routes.filter((route) => route.signal.kind === 'controlled');
-  const held = controlled.map((route) => holds(route).says(`${id}/ELK`, `lock ${id} is`, holds(route).cleared));
+  const controlled = routes.filter((route) => route.signal.kind === 'controlled').map(holds);
+  const held = controlled.map(({ says, cleared }) => says(`${id}/ELK`, `lock ${id} is`, cleared));
   const mayRelease = relay(`${id}/ELR`, `no route holds lock ${id}`, none(doubt, ...held));
-  const [release, relock] = [site.input(), site.input()];
-  const wasAsked = site.memory(`${id}/ELS`, { kept: true });
-  const accepted = all(release, any(mayRelease, wasAsked));
-  site.control({ kind: 'lock', id, word: 'release', pulse: release, accepted });
-  site.control({ kind: 'lock', id, word: 'lock', pulse: relock, accepted: relock });
-  const asks = any(accepted, all(wasAsked, not(relock)));
-  const asked = site.feed(wasAsked, saying(site, `${id}/ELS`, `lock ${id} is not locked`, asks));
+  const { release, asked } = controls(site, id, mayRelease);
 
-  const trainAhead = controlled.flatMap((route) => holds(route).stages);
-  const empty = all(allClear(site, tracks, watchedBy(site, lock, routes)), none(...trainAhead));
-  const idle = relay(`${id}/ELT`, `no train is in or approaching the block of lock ${id}`, empty);
+  const trainAhead = controlled.flatMap(({ stages }) => stages);
+  const vacant = all(allClear(site, tracks, watchedBy(site, lock, routes)), none(...trainAhead));
+  const idle = relay(`${id}/ELT`, `no train is in or approaching the block of lock ${id}`, vacant);
   const time = site.timer(`${id}/EL-TE`, lock.timeMs, {
     shown: { kind: 'lock', id, words: `lock ${id} is running time` },
   });
-  // A train that shows again stops that time, and may need this very lock to get out of its route.
-  const recovers = (route: Route): Contact => all(holds(route).recovering, allClear(site, tracks, route.sections));
-  const due = all(any(all(release, idle), time), mayRelease, none(...controlled.map(recovers)));
+  // A train that shows again stops its route's time, and may need this very lock to get out.
+  const runningTime = controlled.map(({ recovering, empty }) => all(recovering, empty));
+  const due = all(any(all(release, idle), time), mayRelease, none(...runningTime));
   const released = stick(`${id}/EL`, `lock ${id} is released`, (was) => all(asked, any(was, due)), {
     kept: true,
     open: `lock ${id} is not released`,
@@ -78,7 +84,8 @@ function lockCircuit(
     ['released', released],
     ['timing', asked],
   ] as const;
-  site.output({ kind: 'lock', id, choices, otherwise: 'locked', unrestricted: all(any(asked, mayRelease), released) });
+  const unrestricted = all(any(asked, mayRelease), released);
+  site.output({ kind: 'lock', id, choices, otherwise: 'locked', unrestricted });
   return { locked: not(asked), released };
 }
 

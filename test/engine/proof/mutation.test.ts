@@ -45,7 +45,6 @@ const NEEDED: Mutant[] = [
   ['approach track', 'junction', 'TP in AP', 'up', 'approach'],
   ['memory of a train that lost its shunt', 'junction', 'was ATS in ATS', 'down', 'approach'],
   ['the release time', 'releases', 'AS-TE in ASR', 'up', 'approach'],
-  ['that time starting afresh', 'junction', 'HS in AS-TE', 'down', 'approach'],
   ['the key', 'releases', 'KR in ASR', 'up', 'approach'],
   ['a key being turned anew', 'releases', 'was KS in KR', 'down', 'approach'],
   ['the distant signal proving', 'releases', 'DP in ASR', 'up', 'approach'],
@@ -143,6 +142,22 @@ test('a circuit that never clears its signals is safe, and is refuted as useless
     expect(runScenario(railroad, scenario, { circuit }).failure?.expected).toBe('signal 2R not stop');
     expect(runScenario(railroad, scenario).failure).toBeUndefined();
   }
+});
+
+// The search may start the time early within one instant, which no clock can tell apart, so the run is given here.
+test('a release time that does not start afresh at each cancellation is refuted, and frees a switch too soon', () => {
+  const mutant = ['junction', 'HS in AS-TE', 'down'] as const;
+  expect(refutation(...mutant, 'approach').status).toBe('refuted');
+  const steps = `report track A occupied
+    set signal 2R clear
+    wait 30 s
+    set signal 2R stop
+    wait 30 s
+    set switch 1 reverse
+    expect no order switch 1`;
+  const railroad = { plant: SMALL_PLANTS.junction, panels: [] };
+  expect(runScenario(railroad, steps, { circuit: mutantOf(...mutant) }).failure?.line).toBe(7);
+  expect(runScenario(railroad, steps)).toEqual({ problems: [], expectations: 1 });
 });
 
 test('a release time that is a second short is refuted', () => {

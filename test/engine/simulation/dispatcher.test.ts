@@ -83,7 +83,9 @@ test('a train that can never move is a deadlock, and the report says why', () =>
   set('signal-block 2R on');
   send();
   wait(3 * 3600);
-  expect(incidents()).toEqual([expect.stringMatching(/^deadlock: train 2 is waiting at signal 2R; .*2R is blocked/)]);
+  expect(incidents()).toEqual([
+    expect.stringMatching(/^deadlock: train 2 is waiting at signal 2R; .*2R is at Stop: it is blocked/),
+  ]);
 });
 
 test('far more trains than the line can carry queue outside it, and never lock it up', () => {
