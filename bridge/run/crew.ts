@@ -9,7 +9,7 @@ export interface CrewOptions {
   readonly endpoint: Endpoint;
   readonly clock: Clock;
   readonly routes?: Set<Route>;
-  readonly movements?: Services['movements'];
+  readonly remembered?: Services['snapshot'];
   /** Holds each link back from connecting until it is settled. */
   readonly gate?: () => Promise<boolean>;
 }
@@ -26,10 +26,10 @@ export class Crew {
   }
 
   async start(): Promise<void> {
-    const { clock, routes, movements = () => [] } = this.#options;
+    const { clock, routes, remembered = () => undefined } = this.#options;
     const services = {
       clock,
-      movements,
+      snapshot: remembered,
       nodes: this.#plan.nodes,
       connect: (options: LinkOptions) => this.connect(options),
       route: (route: Route) => void routes?.add(route),

@@ -5,7 +5,7 @@
 
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Command, OptionValues } from 'commander';
-import type { Movement } from '../../engine/office/train-graph.ts';
+import type { EngineSnapshot } from '../../engine/engine.ts';
 import type { FieldNode } from '../../engine/plant/model.ts';
 import type { LoadedRailroad } from '../config/railroad.ts';
 import type { Journal } from '../mqtt/journal-seam.ts';
@@ -58,8 +58,8 @@ export interface Services {
   readonly nodes: readonly FieldNode[];
   /** A new ordinary client of the broker in use. It connects in the background. */
   connect(options: LinkOptions): Link;
-  /** The train graph so far, with what a journal kept of it. Empty under `bridge`. */
-  movements(): readonly Movement[];
+  /** What the engine remembers, from a journal or a reload too. Nothing under `bridge`. */
+  snapshot(): EngineSnapshot | undefined;
   /** Does nothing under `bridge`, which serves no page. */
   route(route: Route): void;
 }

@@ -40,7 +40,7 @@ export class Shift {
     this.#crew = new Crew(plan, {
       ...options,
       gate: () => this.#whenOnline(),
-      movements: () => this.engine?.movements() ?? [],
+      remembered: () => this.engine?.snapshot(),
     });
     const rival = `another engine is running ${plantId} on ${endpoint.label}; stop that one, or give this plant another id`;
     const onRival = (): void => fail(new UserError(rival));

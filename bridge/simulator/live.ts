@@ -1,7 +1,7 @@
 /** The simulator on a broker, as an ordinary client, keeping time with the engine's clock. */
 import { compile } from '../../engine/circuits/compile.ts';
 import { shortened } from '../../engine/declined.ts';
-import type { Plant, Switch } from '../../engine/plant/model.ts';
+import type { Plant } from '../../engine/plant/model.ts';
 import { Desk } from '../../engine/simulation/desk.ts';
 import { Simulator } from '../../engine/simulation/simulator.ts';
 import type { Traffic } from '../../engine/simulation/traffic/model.ts';
@@ -23,8 +23,8 @@ export interface LiveOptions {
   readonly dispatcher: boolean;
   readonly trains: boolean;
   readonly faults: boolean;
-  /** The power switches that start reversed. */
-  readonly reversed: readonly string[];
+  /** The engine's kept sticks, by which power switches start where it last called them. */
+  readonly sticks: readonly string[];
   log(line: string): void;
 }
 
@@ -67,15 +67,12 @@ export class LiveSimulator {
     this.#simulator.dispatcher.on = options.dispatcher;
     this.#simulator.arrivals.on = options.trains;
     this.#simulator.faults.on = options.faults;
-    for (const id of options.reversed)
-      this.#simulator.field.overhear({ kind: 'switch', id, channel: 'report', word: 'reverse' });
+    const sticks = new Set(options.sticks);
+    for (const { id, group } of plant.switches.values()) {
+      if (sticks.has(`${group[0]?.id}/RWZ`))
+        this.#simulator.field.overhear({ kind: 'switch', id, channel: 'report', word: 'reverse' });
+    }
     this.#listen();
-  }
-
-  get reversed(): string[] {
-    const { world, field } = this.#simulator;
-    const isReversed = (points: Switch): boolean => points.kind === 'power' && field.points(points).lie === 'reverse';
-    return [...world.plant.switches.values()].filter(isReversed).map(({ id }) => id);
   }
 
   stop(): void {

@@ -11,7 +11,7 @@ export function servePage(railroad: LoadedRailroad, simulated: boolean, services
   const { plant } = railroad;
   const { clock, nodes } = services;
   const recorder = new Recorder(plant, Date.now() - clock.nowMs());
-  for (const movement of services.movements()) recorder.plot(movement);
+  for (const movement of services.snapshot()?.office.movements ?? []) recorder.plot(movement);
   // Raw, since a train's number keeps its capitals.
   services
     .connect({ name: 'train-graph' })

@@ -102,6 +102,19 @@ test('a reload leaves a simulated switch where it lay', async () => {
   expect(topics.latest.get('switch/1')).toBe('reverse');
 });
 
+test('a restart from the journal leaves a simulated switch where it lay', async () => {
+  const flags = ['--simulate', '--no-trains', '--speed', '20', '--state', scratchFolder()];
+  const first = await startRun('test/plants/siding', flags);
+  const before = await watchTopics(first.mqttUrl, 'siding', { reconnectPeriod: 0 });
+  await before.sees('locking/1', 'free');
+  await before.publish('switch/1/set', 'reverse');
+  await before.sees('switch/1', 'reverse');
+  await first.stop();
+  const after = await watchTopics((await startRun('test/plants/siding', flags)).mqttUrl, 'siding');
+  await after.sees('locking/1', 'free');
+  await after.sees('switch/1', 'reverse');
+});
+
 test('a simulation leaves no report on the broker for a real railroad to believe', async () => {
   const broker = await startBroker('aedes');
   await startRun('test/plants/siding', ['--broker', broker.url, '--simulate', '--no-trains']);

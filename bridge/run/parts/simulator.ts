@@ -8,8 +8,8 @@ import type { Part } from '../part.ts';
 
 const ONLY_SIMULATED = ['speed', 'dispatcher', 'faults', 'seed', 'traffic'];
 
-/** The last simulator on each clock. A reload keeps its speed, and leaves its switches as they lay. */
-const latest = new WeakMap<Clock, LiveSimulator>();
+/** A reload keeps the speed that a person has chosen since. */
+const paced = new WeakSet<Clock>();
 
 function speed(typed: string): number {
   const times = readSpeed(typed);
@@ -47,18 +47,17 @@ export const part: Part = {
     let simulator: LiveSimulator | undefined;
     return {
       files: options.traffic === undefined ? [] : [options.traffic],
-      start({ clock, connect }) {
-        const before = latest.get(clock);
-        if (!before) clock.setSpeed(options.speed ?? 1);
+      start({ clock, connect, snapshot }) {
+        if (!paced.has(clock)) clock.setSpeed(options.speed ?? 1);
+        paced.add(clock);
         simulator = new live.LiveSimulator(connect({ name: 'simulator' }), clock, {
           ...{ plant, traffic, log },
           seed: options.seed ?? 1,
           dispatcher: options.dispatcher ?? !hasLevers,
           trains: options.trains ?? true,
           faults: options.faults ?? false,
-          reversed: before?.reversed.filter((id) => plant.switches.get(id)?.kind === 'power') ?? [],
+          sticks: snapshot()?.interlocking.sticks ?? [],
         });
-        latest.set(clock, simulator);
       },
       stop: () => simulator?.stop(),
     };
