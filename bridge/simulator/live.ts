@@ -122,6 +122,7 @@ export class LiveSimulator {
     this.#lostMs = Math.max(this.#lostMs, this.#clock.nowMs() - limitMs);
     if (this.#live) simulator.advance(this.#clock.nowMs() - this.#lostMs);
     deed?.();
+    this.#trains.announce();
     // Retained, simulated reports would outlive the simulator, and a real railroad on this broker would believe them.
     for (const message of simulator.take())
       if (link.publish(message, { retain: false }) && message.channel === 'report') this.#echoes.expect(message);

@@ -26,7 +26,16 @@ export class TrainBoard {
     this.#moved.add(train);
   }
 
-  /** After the reports, so that the office has seen a train before it is named. */
+  /** Before the reports, so that a train which is put on behind another is not taken for that one backing up. */
+  announce(): void {
+    for (const train of this.#moved) {
+      const head = train.under.at(-1)?.passage.piece;
+      if (this.#named.has(train) || !head || !('section' in head) || !head.section.detected) continue;
+      this.#named.add(train);
+      this.#link.publish({ kind: 'token', id: head.section.id, channel: 'set', word: train.id });
+    }
+  }
+
   show(): void {
     for (const train of this.#moved) {
       if (train.phase === 'gone') this.#erase(train.id);
@@ -51,10 +60,6 @@ export class TrainBoard {
     });
     if (this.#shown.get(id) !== word) this.#link.publish({ kind: 'train', id, channel: 'state', word });
     this.#shown.set(id, word);
-    const head = under.at(-1)?.passage.piece;
-    if (this.#named.has(train) || !head || !('section' in head) || !head.section.detected) return;
-    this.#named.add(train);
-    this.#link.publish({ kind: 'token', id: head.section.id, channel: 'set', word: id });
   }
 
   #erase(id: string): void {

@@ -16,7 +16,12 @@ describe.each(jsonSchemas())('the %s schema', (name, text) => {
   test('is written by the build', () => expect(readFileSync(`schemas/${name}.json`, 'utf8')).toBe(text));
 
   test('takes every shipped file as an editor reads it, and marks a wrong key', () => {
+    const sample =
+      name === 'foreign'
+        ? parse(/```yaml\n(.*?)```/s.exec(readFileSync('docs/foreign-topics.md', 'utf8'))[1])
+        : read(samples[0]);
+    expect(validate(sample)).toBe(true);
     for (const file of samples) expect(validate(read(file)) || [file, validate.errors.slice(0, 3)]).toBe(true);
-    expect(validate({ ...read(samples[0]), colur: 'red' })).toBe(false);
+    expect(validate({ ...sample, colur: 'red' })).toBe(false);
   });
 });
