@@ -72,7 +72,6 @@ export class Interlocking {
     this.plant = plant;
     this.circuit = circuit;
     this.#nowMs = nowMs;
-    this.#repeaters = new Repeaters(circuit);
     for (const [at, output] of circuit.outputs.entries()) this.#terminal(output).output = at;
     for (const report of circuit.reports) this.#terminal(report).report = report;
     for (const control of circuit.controls) {
@@ -84,8 +83,9 @@ export class Interlocking {
     }
 
     const remembered = checkpoint ? nodesUp(circuit, checkpoint) : sticksToRestore(circuit, snapshot, options.doubt);
-    const notice = (watch: number): void => this.#repeaters.notice(watch, this.#machine);
+    const notice = (watch: number): void => this.#repeaters.notice(watch);
     this.#machine = new Machine(circuit, watchesOf(circuit), notice, remembered);
+    this.#repeaters = new Repeaters(circuit, this.#machine);
     for (const [kind, id, word] of checkpoint?.reports ?? []) {
       const terminal = this.#find({ kind, id });
       if (terminal) this.#hear(terminal, terminal.report?.inputs.get(word));
@@ -238,6 +238,6 @@ export class Interlocking {
 
   #collect({ changes }: Outcome): void {
     this.#machine.settle(this.#nowMs);
-    this.#repeaters.collect(this.#machine, this.#nowMs, changes);
+    this.#repeaters.collect(this.#nowMs, changes);
   }
 }

@@ -22,78 +22,73 @@ export class Repeaters {
   /** When a countdown next changes its figure. */
   nextMinuteMs = Number.POSITIVE_INFINITY;
   readonly #circuit: Circuit;
+  readonly #machine: Machine;
   /** All outputs' choices end to end, each output's `otherwise` last, with the message that each one sends. */
-  readonly #contacts: Int32Array;
+  readonly #pins: Int32Array;
   readonly #messages: Message[] = [];
-  /** By output: where its choices start, and which one it last sent. */
-  readonly #firsts: Int32Array;
-  readonly #chosen: Int32Array;
+  /** Two numbers an output: where its choices start, and which one it last sent. */
+  readonly #places: Int32Array;
   /** What each countdown last sent; it may be a figure, which is none of its choices. */
   readonly #counted = new Map<number, Message>();
   readonly #stale: number[] = [];
   readonly #ordered: Message[] = [];
 
-  constructor(circuit: Circuit) {
-    const contacts: Contact[] = [];
+  constructor(circuit: Circuit, machine: Machine) {
+    const pins: number[] = [];
     this.#circuit = circuit;
-    this.#firsts = Int32Array.from(circuit.outputs, ({ kind, id, choices, otherwise, countdown }, output) => {
-      const first = contacts.length;
+    this.#machine = machine;
+    const places = circuit.outputs.flatMap(({ kind, id, choices, otherwise, countdown }, output) => {
       for (const [word, when] of [...choices, [otherwise, ALWAYS] as const]) {
-        contacts.push(when);
+        pins.push(machine.pinOf(when));
         this.#messages.push({ kind, id, channel: 'state', word });
       }
       if (countdown !== undefined) this.#counted.set(output, { kind, id, channel: 'state', word: otherwise });
-      return first;
+      return [pins.length - 1 - choices.length, pins.length - 1];
     });
-    this.#contacts = Int32Array.from(contacts);
-    this.#chosen = Int32Array.from(
-      circuit.outputs,
-      ({ choices }, output) => (this.#firsts[output] ?? 0) + choices.length,
-    );
+    this.#pins = Int32Array.from(pins);
+    this.#places = Int32Array.from(places);
   }
 
   /** The last state of an output, by its number. */
   stateOf(output: number): Message | undefined {
-    return this.#counted.get(output) ?? this.#messages[this.#chosen[output] ?? -1];
+    return this.#counted.get(output) ?? this.#messages[this.#places[2 * output + 1] ?? -1];
   }
 
   /** An order is caught in its own pass, since it lasts no longer. A state is read once the sticks have settled. */
-  notice(watch: number, machine: Machine): void {
-    if (watch < this.#firsts.length) {
+  notice(watch: number): void {
+    if (watch < this.#circuit.outputs.length) {
       this.#stale.push(watch);
       return;
     }
-    const order = this.#circuit.orders[watch - this.#firsts.length];
+    const order = this.#circuit.orders[watch - this.#circuit.outputs.length];
     if (!order) this.nextMinuteMs = Number.NEGATIVE_INFINITY;
-    else if (machine.isClosed(order.when))
+    else if (this.#machine.isClosed(order.when))
       this.#ordered.push({ kind: order.kind, id: order.id, channel: 'order', word: order.word });
   }
 
   /** Adds what changed: states first, so that no order goes before its own `moving`. */
-  collect(machine: Machine, nowMs: number, changes: Message[]): void {
+  collect(nowMs: number, changes: Message[]): void {
     const stale = this.#stale;
     for (let output = stale.pop(); output !== undefined; output = stale.pop()) {
-      const choice = this.#choose(output, machine);
-      if (choice === this.#chosen[output]) continue;
-      this.#chosen[output] = choice;
+      const choice = this.#choose(output);
+      if (choice === this.#places[2 * output + 1]) continue;
+      this.#places[2 * output + 1] = choice;
       const message = this.#messages[choice];
-      if (message) changes.push(message);
+      if (message !== undefined) changes.push(message);
     }
     if (this.#ordered.length > 0) changes.push(...this.#ordered.splice(0));
-    if (nowMs >= this.nextMinuteMs) this.#count(machine, nowMs, changes);
+    if (nowMs >= this.nextMinuteMs) this.#count(nowMs, changes);
   }
 
-  #choose(output: number, machine: Machine): number {
-    let choice = this.#firsts[output] ?? 0;
-    while (!machine.isClosed(this.#contacts[choice] ?? ALWAYS)) choice++;
-    return choice;
+  #choose(output: number): number {
+    return this.#machine.firstClosed(this.#pins, this.#places[2 * output] ?? 0);
   }
 
-  #count(machine: Machine, nowMs: number, changes: Message[]): void {
+  #count(nowMs: number, changes: Message[]): void {
     this.nextMinuteMs = Number.POSITIVE_INFINITY;
     for (const [output, last] of this.#counted) {
-      const dueMs = machine.timetable.dueMs(nodeOf(this.#circuit.outputs[output]?.countdown ?? 0));
-      let word = this.#messages[this.#choose(output, machine)]?.word ?? last.word;
+      const dueMs = this.#machine.timetable.dueMs(nodeOf(this.#circuit.outputs[output]?.countdown ?? 0));
+      let word = this.#messages[this.#choose(output)]?.word ?? last.word;
       if (dueMs !== undefined) {
         const minutes = Math.max(1, Math.ceil((dueMs - nowMs) / MINUTE_MS));
         this.nextMinuteMs = Math.min(this.nextMinuteMs, dueMs - (minutes - 1) * MINUTE_MS);
