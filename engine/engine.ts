@@ -70,13 +70,18 @@ export class Engine {
       lie: (points) => this.#lieOf(points),
     };
     this.#office = new Office(plant, panels, line, this.interlocking.states(), nowMs);
+    this.interlocking.listen(this.#office.notice);
     if (snapshot) this.#office.restore(snapshot.office);
     if (checkpoint) this.#office.resume(checkpoint.inMotion);
   }
 
   /** Takes a control, a report, a node's status, or a lever, button or token. Due timers run first. */
   step(event: Message, nowMs: number): Outcome {
-    if (!OFFICE_KINDS.has(event.kind)) return this.#show(this.interlocking.step(event, nowMs), nowMs);
+    if (!OFFICE_KINDS.has(event.kind)) {
+      const outcome = this.interlocking.step(event, nowMs);
+      if (event.channel === 'set') this.#office.hearOrders(outcome.changes);
+      return this.#show(outcome, nowMs);
+    }
     const { changes, refusals } = this.advance(nowMs);
     this.#changes = [...changes];
     const refused = this.#take(event);
@@ -141,7 +146,7 @@ export class Engine {
   #show(outcome: Outcome, nowMs: number): Outcome {
     this.#nowMs = nowMs;
     this.#office.advance(nowMs);
-    this.#office.hear(outcome.changes, outcome.changes);
+    this.#office.hear(outcome.changes);
     this.#office.settle(outcome.changes);
     return outcome;
   }
@@ -149,7 +154,8 @@ export class Engine {
   #send({ kind, id, word }: Control): Refusal | undefined {
     const { changes, refusals } = this.interlocking.step({ kind, id, channel: 'set', word }, this.#nowMs);
     this.#changes.push(...changes);
-    this.#office.hear(changes, this.#changes);
+    this.#office.hearOrders(changes);
+    this.#office.hear(this.#changes);
     return refusals[0];
   }
 

@@ -10,7 +10,7 @@ import { nodesUp, type RelayCheckpoint, rebookTimers, takeCheckpoint } from './r
 import type { Circuit, Contact, Control, Report, TimerLabel } from './relays/circuit.ts';
 import { Explainer } from './relays/explain.ts';
 import { Machine } from './relays/machine.ts';
-import { Repeaters, watchesOf } from './relays/repeaters.ts';
+import { Repeaters, type StateListener, watchesOf } from './relays/repeaters.ts';
 import { findSticks, NOTHING_KEPT, resumeTimers, type Snapshot, takeSnapshot } from './relays/snapshot.ts';
 import type { Message, Outcome } from './topics/message.ts';
 
@@ -148,6 +148,11 @@ export class Interlocking {
 
   states(): Message[] {
     return this.circuit.outputs.flatMap((_, output) => this.#repeaters.stateOf(output) ?? []);
+  }
+
+  /** The listener's numbers are places in `states()`. */
+  listen(listener: StateListener): void {
+    this.#repeaters.listener = listener;
   }
 
   why(kind: string, id: string): string {

@@ -5,8 +5,9 @@ import { type Belfry, LiveBell } from './bell.ts';
 import { type Indicator, LiveLamp } from './lamp.ts';
 import { type CodeLine, Machine } from './machine.ts';
 import type { Lever, Panel } from './model.ts';
-import { leverKind, Repeaters } from './repeaters.ts';
+import { leverKind, type Repeater, Repeaters } from './repeaters.ts';
 import { type SavedTokens, Tokens } from './tokens.ts';
+import type { Place } from './train.ts';
 import type { Movement } from './train-graph.ts';
 
 export const STROKE_MS = 500;
@@ -62,6 +63,12 @@ export class Office {
   /** Each switch's last order, which is where it is going while it moves. */
   readonly orders = new Map<string, string>();
   readonly #repeaters: Repeaters;
+  /** By a state's place in the list of all states. */
+  readonly #repeaterOf: readonly (Repeater | undefined)[];
+  readonly #placeOf: readonly (Place | undefined)[];
+  readonly #noticed: number[] = [];
+  readonly #noticedWords: string[] = [];
+  #noticedCount = 0;
   readonly #stale: Indicator[] = [];
   /** When each sounding stroke ends, soonest first. */
   readonly #strokes = new Map<LiveBell, number>();
@@ -81,9 +88,13 @@ export class Office {
       const lamps = [...panel.lamps.values()].map((lamp) => new LiveLamp(lamp, panel.id, this.#repeaters, this.#touch));
       const bells = [...panel.bells.values()].map((bell) => new LiveBell(bell, panel.id, this.#repeaters, belfry));
       this.desks.set(panel.id, { machine: new Machine(panel, plant, line), lamps: byId(lamps), bells: byId(bells) });
-      for (const { id, rest } of panel.levers.values()) this.#repeaters.hear(leverKind(panel.id), id, rest);
+      for (const { id, rest } of panel.levers.values())
+        this.#repeaters.hear(this.#repeaters.find(leverKind(panel.id), id), rest);
       for (const indicator of [...lamps, ...bells]) this.#touch(indicator);
     }
+    for (const id of this.#repeaters.alarms) this.#repeaters.of('alarm', id);
+    this.#repeaterOf = states.map(({ kind, id }) => this.#repeaters.find(kind, id));
+    this.#placeOf = states.map(({ kind, id }) => (kind === 'track' ? this.tokens.placeOf(id) : undefined));
     this.settle([]);
   }
 
@@ -112,25 +123,34 @@ export class Office {
     }
   }
 
-  /** Takes in what the field changed, and adds the tokens that moved to `changes`, which may be the same list. */
-  hear(heard: readonly Message[], changes: Message[]): void {
-    const count = heard.length;
-    for (let index = 0; index < count; index++) {
-      const change = heard[index];
-      if (change?.kind === 'track') this.tokens.hear(change.id, change.word, this.#nowMs, changes);
+  /** Notes a change from the field, by its place among the states that the office was built with. */
+  readonly notice = (state: number, word: string): void => {
+    if (this.#repeaterOf[state] === undefined && this.#placeOf[state] === undefined) return;
+    this.#noticed[this.#noticedCount] = state;
+    this.#noticedWords[this.#noticedCount++] = word;
+  };
+
+  /** Takes in what has been noticed, and adds the tokens that moved to `changes`. */
+  hear(changes: Message[]): void {
+    const count = this.#noticedCount;
+    this.#noticedCount = 0;
+    for (let at = 0; at < count; at++) {
+      const place = this.#placeOf[this.#noticed[at] ?? 0];
+      if (place !== undefined) this.tokens.hear(place, this.#noticedWords[at] ?? '', this.#nowMs, changes);
     }
-    for (let index = 0; index < count; index++) {
-      const change = heard[index];
-      if (change?.channel === 'state') this.#repeaters.hear(change.kind, change.id, change.word);
-      else if (change?.channel === 'order') this.orders.set(change.id, change.word);
-    }
+    for (let at = 0; at < count; at++)
+      this.#repeaters.hear(this.#repeaterOf[this.#noticed[at] ?? 0], this.#noticedWords[at] ?? '');
+  }
+
+  hearOrders(changes: readonly Message[]): void {
+    for (const { channel, id, word } of changes) if (channel === 'order') this.orders.set(id, word);
   }
 
   /** Puts a lever in a position, and commands nothing. */
   place({ machine }: Desk, { id }: Lever, position: string, changes: Message[]): void {
     if (machine.frame.positions.get(id) === position) return;
     machine.frame.positions.set(id, position);
-    this.#repeaters.hear(leverKind(machine.panel.id), id, position);
+    this.#repeaters.hear(this.#repeaters.find(leverKind(machine.panel.id), id), position);
     changes.push(leverState(machine.panel.id, id, position));
   }
 

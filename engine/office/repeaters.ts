@@ -82,8 +82,11 @@ export class Repeaters {
     });
   }
 
-  hear(kind: string, id: string, word: string): void {
-    const repeater = this.#byKind.get(kind)?.get(id);
+  find(kind: string, id: string): Repeater | undefined {
+    return this.#byKind.get(kind)?.get(id);
+  }
+
+  hear(repeater: Repeater | undefined, word: string): void {
     if (repeater === undefined || repeater.word === word) return;
     const before = repeater.word;
     repeater.word = word;

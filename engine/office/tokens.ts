@@ -50,9 +50,7 @@ export class Tokens {
   }
 
   /** Call before the repeaters hear of the same step, while the signal that let the train by still shows it. */
-  hear(section: string, word: string, nowMs: number, changes: Message[]): void {
-    const place = this.#places.get(section);
-    if (!place) return;
+  hear(place: Place, word: string, nowMs: number, changes: Message[]): void {
     this.#nowMs = nowMs;
     this.#changes = changes;
     if (word === 'occupied' && !place.holder) this.#enter(place);
@@ -76,6 +74,10 @@ export class Tokens {
       this.#show(train?.places.at(-1));
     }
     this.#show(place);
+  }
+
+  placeOf(section: string): Place | undefined {
+    return this.#places.get(section);
   }
 
   isLeavingPlant(section: string): boolean {

@@ -18,7 +18,11 @@ export function watchesOf({ nodes, outputs, orders }: Circuit): Contact[][] {
   ];
 }
 
+/** Hears each changed state by its place in the list of all states, which spares a search by kind and id. */
+export type StateListener = (output: number, word: string) => void;
+
 export class Repeaters {
+  listener: StateListener | undefined;
   /** When a countdown next changes its figure. */
   nextMinuteMs = Number.POSITIVE_INFINITY;
   readonly #circuit: Circuit;
@@ -26,6 +30,7 @@ export class Repeaters {
   /** All outputs' choices end to end, each output's `otherwise` last, with the message that each one sends. */
   readonly #pins: Int32Array;
   readonly #messages: Message[] = [];
+  readonly #words: string[];
   /** Two numbers an output: where its choices start, and which one it last sent. */
   readonly #places: Int32Array;
   /** What each countdown last sent; it may be a figure, which is none of its choices. */
@@ -45,6 +50,7 @@ export class Repeaters {
       if (countdown !== undefined) this.#counted.set(output, { kind, id, channel: 'state', word: otherwise });
       return [pins.length - 1 - choices.length, pins.length - 1];
     });
+    this.#words = this.#messages.map(({ word }) => word);
     this.#pins = Int32Array.from(pins);
     this.#places = Int32Array.from(places);
   }
@@ -75,6 +81,7 @@ export class Repeaters {
       this.#places[2 * output + 1] = choice;
       const message = this.#messages[choice];
       if (message !== undefined) changes.push(message);
+      this.listener?.(output, this.#words[choice] ?? '');
     }
     if (this.#ordered.length > 0) changes.push(...this.#ordered.splice(0));
     if (nowMs >= this.nextMinuteMs) this.#count(nowMs, changes);
@@ -97,6 +104,7 @@ export class Repeaters {
       if (word === last.word) continue;
       const message = { ...last, word };
       this.#counted.set(output, message);
+      this.listener?.(output, word);
       changes.push(message);
     }
   }

@@ -21,11 +21,11 @@ function lineOf(sidings: number) {
 }
 
 /** Gives a function that feeds so many more events and says how many a second that was. Timers run besides. */
-function runTrains(railroad) {
+function runTrains(railroad, mostTrains = Number.POSITIVE_INFINITY) {
   const engine = new Engine(railroad);
   const main = [...railroad.plant.tracks.values()].reduce((one, other) => (other.length > one.length ? other : one));
   const ids = [...new Set(main.flatMap((piece) => piece.section?.id ?? []))];
-  const trains = Math.floor(ids.length / SECTIONS_APART);
+  const trains = Math.min(mostTrains, Math.floor(ids.length / SECTIONS_APART));
   const events = ids.flatMap((_, move) =>
     Array.from({ length: trains }, (_, train) => move + train * SECTIONS_APART).flatMap((at) => [
       { kind: 'track', id: ids[(at + 1) % ids.length], channel: 'report', word: 'occupied' },
@@ -61,8 +61,14 @@ export async function measure(): Promise<Figure[]> {
   const rate = median(times(5, () => canadian(200_000)));
   const grownMb = heldMb() - beforeMb;
 
-  const [small, large] = [runTrains(lineOf(46)), runTrains(lineOf(460))];
-  const cost = median(times(7, () => small(100_000) / large(100_000)));
+  const small = runTrains(lineOf(46), 12);
+  const dearer = (trains: number): Figure => {
+    const large = runTrains(lineOf(460), trains);
+    const cost = median(times(7, () => small(100_000) / large(100_000)));
+    const measure = `cost of an event, 460 sidings and ${trains} trains against 46 and 12`;
+    return { measure, result: `${cost.toFixed(2)} times`, target: '1.5 times', met: cost <= 1.5 };
+  };
+  const costs = [dearer(12), dearer(120)];
   const compiles = times(5, () => [compileCost(46), compileCost(460)]);
   const [[smallMs, largeMs], [smallMb, largeMb]] = ['ms', 'mb'].map((unit) =>
     [0, 1].map((size) => median(compiles.map((pair) => pair[size][unit]))),
@@ -76,12 +82,7 @@ export async function measure(): Promise<Figure[]> {
       target: '500,000',
       met: rate >= 500_000,
     },
-    {
-      measure: 'cost of an event, 460 sidings against 46',
-      result: `${cost.toFixed(2)} times`,
-      target: '1.5 times',
-      met: cost <= 1.5,
-    },
+    ...costs,
     {
       measure: 'compile time, 460 sidings against 46',
       result: ratio(smallMs, largeMs, 'ms'),
