@@ -41,8 +41,8 @@ export async function measure(): Promise<Figure[]> {
     field.publish(`${topic}/report`, Math.floor(sent / ids.length) % 2 ? 'unknown' : 'occupied', { qos: 1 });
   }
   for (let waits = 0; heard < reports * DASHBOARDS && waits < 300; waits++) await pause(100);
-  await end(engine.child);
   const [lost, slowMs] = [reports * DASHBOARDS - heard, percentile(delays, 0.99)];
+  await end(engine.child);
   const result = `${lost} of ${reports * DASHBOARDS} lost, 99th percentile ${slowMs.toFixed(1)} ms`;
   return [
     {
