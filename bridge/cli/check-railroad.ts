@@ -1,6 +1,6 @@
 /** Reads every file of a railroad, and tells what was derived and what looks wrong. */
 import { compile } from '../../engine/circuits/compile.ts';
-import { listed } from '../../engine/files/problem.ts';
+import { counted, listed } from '../../engine/files/problem.ts';
 import { deriveLayout } from '../../engine/plant/layout.ts';
 import { describeProblem, FileError } from '../config/errors.ts';
 import { type LoadedRailroad, loadRailroad } from '../config/railroad.ts';
@@ -37,8 +37,6 @@ function summarise(railroad: LoadedRailroad) {
   };
 }
 
-const count = (number: number, one: string, many = `${one}s`): string => `${number} ${number === 1 ? one : many}`;
-
 const some = (names: readonly string[]): string =>
   listed(
     names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED - 1), `${names.length - MOST_NAMED + 1} more`] : names,
@@ -48,12 +46,12 @@ const some = (names: readonly string[]): string =>
 function* linesOf(summary: ReturnType<typeof summarise>): Generator<string> {
   const { traffic_blocks: blocks, inputs_without_node: believed } = summary;
   const doubts = summary.warnings.length;
-  yield `${summary.name} (${summary.id}) ${doubts === 0 ? 'is sound' : `can run, but has ${count(doubts, 'warning')}`}.`;
-  yield `  track    ${count(summary.sections, 'section')}, ${count(summary.switches, 'switch', 'switches')}, ${count(summary.signals, 'signal')}, ${count(summary.stations, 'station')}`;
-  yield `  derived  ${count(summary.routes, 'route')}, ${count(summary.conflicts, 'conflict')}, ${count(summary.relays, 'relay')}`;
-  if (blocks.length > 0) yield `  traffic  locked in ${count(blocks.length, 'block')}: ${some(blocks)}`;
+  yield `${summary.name} (${summary.id}) ${doubts === 0 ? 'is sound' : `can run, but has ${counted(doubts, 'warning')}`}.`;
+  yield `  track    ${counted(summary.sections, 'section')}, ${counted(summary.switches, 'switch', 'switches')}, ${counted(summary.signals, 'signal')}, ${counted(summary.stations, 'station')}`;
+  yield `  derived  ${counted(summary.routes, 'route')}, ${counted(summary.conflicts, 'conflict')}, ${counted(summary.relays, 'relay')}`;
+  if (blocks.length > 0) yield `  traffic  locked in ${counted(blocks.length, 'block')}: ${some(blocks)}`;
   for (const { id, levers, buttons, lamps, bells } of summary.panels) {
-    yield `  panel    ${id}: ${count(levers, 'lever')}, ${count(buttons, 'button')}, ${count(lamps, 'lamp')}, ${count(bells, 'bell')}`;
+    yield `  panel    ${id}: ${counted(levers, 'lever')}, ${counted(buttons, 'button')}, ${counted(lamps, 'lamp')}, ${counted(bells, 'bell')}`;
   }
   if (believed.length > 0) {
     yield `note: nothing is wired to ${some(believed)}. That is fine for --simulate.`;

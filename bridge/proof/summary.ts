@@ -1,4 +1,5 @@
 /** Sums up a proof's findings, for programs and for people. */
+import { counted } from '../../engine/files/problem.ts';
 import type { Plant } from '../../engine/plant/model.ts';
 import { PROPERTIES, type Property } from '../../engine/proof/properties/claim.ts';
 import type { Verdict } from '../../engine/proof/prove.ts';
@@ -41,7 +42,7 @@ export function* summaryLines(summary: Summary, plant: Plant, plantArgument: str
   yield `${plant.name} (${plant.id})`;
   for (const [at, { id, title, status, proved, refuted, unknown }] of summary.properties.entries()) {
     const total = proved + refuted + unknown;
-    const claims = `${proved < total ? `${proved} of ` : ''}${total} ${total === 1 ? 'claim' : 'claims'}`;
+    const claims = `${proved < total ? `${proved} of ` : ''}${counted(total, 'claim')}`;
     const note = total === 0 ? 'nothing here that it speaks of' : `${claims}${proved < total ? ' proved' : ''}`;
     yield `  ${status.padEnd(7)}  ${at + 1}. ${title} (${note})`;
     for (const result of summary.claims.filter((it) => it.property === id && it.status !== 'proved')) {

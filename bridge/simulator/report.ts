@@ -1,4 +1,5 @@
 /** The report of a simulated run, for a program and for a person. */
+import { counted } from '../../engine/files/problem.ts';
 import { DAY_MS, MINUTE_MS } from '../../engine/simulation/agenda.ts';
 import type { TrialResult } from '../../engine/simulation/trial.ts';
 
@@ -46,8 +47,6 @@ export function reportOf(run: Run, result: TrialResult) {
 }
 
 export type Report = ReturnType<typeof reportOf>;
-
-const counted = (count: number, thing: string): string => `${count} ${thing}${count === 1 ? '' : 's'}`;
 
 export function describeReport(name: string, report: Report): string {
   const { incidents, seed } = report;

@@ -57,3 +57,6 @@ export function suggestion(wrong: string, known: Iterable<string>): string {
 /** "signal 2X is not in the plant; did you mean 2L?" */
 export const notIn = (place: string, kind: string, id: string, known: Iterable<string>): string =>
   `${kind} ${id} is not in the ${place}; ${suggestion(id, known)}`;
+
+/** "1 switch", "2 switches" */
+export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;

@@ -3,7 +3,17 @@ import type { Heading, Plant } from '../plant/model.ts';
 import type { Message } from '../topics/message.ts';
 import { neighboursOf, spursOff } from './neighbours.ts';
 import type { Repeaters } from './repeaters.ts';
-import { isAtEnd, isExpected, isStray, likelihood, nameOf, type Place, type Train, type Way } from './train.ts';
+import {
+  isAtEnd,
+  isExpected,
+  isStray,
+  likelihood,
+  nameOf,
+  type Place,
+  type Train,
+  trainOf,
+  type Way,
+} from './train.ts';
 import { type Movement, TrainGraph } from './train-graph.ts';
 
 export interface SavedTrain {
@@ -90,7 +100,7 @@ export class Tokens {
   states = (): Message[] => [...this.#places.values()].map(stateOf);
 
   #newTrain(): Train {
-    return { serial: ++this.#serial, name: undefined, places: [], cameFrom: undefined, heading: undefined };
+    return trainOf(++this.#serial);
   }
 
   #enter(place: Place): void {
@@ -225,7 +235,12 @@ export class Tokens {
     const at = (id: string | undefined): Place | undefined => (id === undefined ? undefined : this.#places.get(id));
     this.#serial = serial;
     for (const { serial, name, sections, unseenAt, cameFrom, heading } of trains) {
-      const train = { serial, name, places: sections.flatMap((id) => at(id) ?? []), cameFrom: at(cameFrom), heading };
+      const train = Object.assign(trainOf(serial), {
+        name,
+        places: sections.flatMap((id) => at(id) ?? []),
+        cameFrom: at(cameFrom),
+        heading,
+      });
       for (const place of train.places) place.holder = train;
       const waiting = at(unseenAt);
       if (waiting) waiting.unseen = train;

@@ -4,6 +4,8 @@ import type { Repeater } from './repeaters.ts';
 
 export interface Train {
   readonly serial: number;
+  /** What it is called until it is named. */
+  readonly tag: string;
   name: string | undefined;
   /** From tail to head. Empty while it is out of sight. */
   places: Place[];
@@ -32,7 +34,16 @@ export interface Place {
   shown: string;
 }
 
-export const nameOf = ({ name, serial }: Train): string => name ?? `?${serial}`;
+export const trainOf = (serial: number): Train => ({
+  serial,
+  tag: `?${serial}`,
+  name: undefined,
+  places: [],
+  cameFrom: undefined,
+  heading: undefined,
+});
+
+export const nameOf = ({ name, tag }: Train): string => name ?? tag;
 export const isStray = ({ name, heading }: Train): boolean => name === undefined && heading === undefined;
 
 /** An unseen train that is to appear in this very section, from beyond the plant's edge or out of a spur. */
