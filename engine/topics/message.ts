@@ -50,3 +50,13 @@ export interface TopicRow {
 }
 
 export const words = (...list: string[]): Vocabulary => ({ words: list });
+
+export const onOff: Vocabulary = words('on', 'off');
+
+/** The row of something that is turned on and off, and says which it is. */
+export const toggleRow = (kind: string, names: string, about: string): TopicRow => ({
+  kind,
+  names,
+  about,
+  channels: { state: onOff, set: onOff },
+});

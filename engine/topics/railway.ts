@@ -1,15 +1,6 @@
 /** The topics of the track and its interlocking. */
 import { INDICATIONS } from '../plant/model.ts';
-import { type TopicRow, words } from './message.ts';
-
-const onOff = words('on', 'off');
-
-const blocking = (kind: string, names: string, about: string): TopicRow => ({
-  kind,
-  names,
-  about,
-  channels: { state: onOff, set: onOff },
-});
+import { onOff, type TopicRow, toggleRow, words } from './message.ts';
 
 export const RAILWAY_TOPICS: readonly TopicRow[] = [
   {
@@ -99,9 +90,9 @@ export const RAILWAY_TOPICS: readonly TopicRow[] = [
     about: 'Time and limits: a crew has the block until it is given back.',
     channels: { state: words('none', 'granted', 'overdue'), set: { words: ['end'], other: 'a number of minutes' } },
   },
-  blocking('track-block', 'a section', 'No signal clears into a blocked section.'),
-  blocking('switch-block', 'a power switch', 'A blocked switch does not move.'),
-  blocking('signal-block', 'a controlled signal', 'A blocked signal stays at Stop.'),
+  toggleRow('track-block', 'a section', 'No signal clears into a blocked section.'),
+  toggleRow('switch-block', 'a power switch', 'A blocked switch does not move.'),
+  toggleRow('signal-block', 'a controlled signal', 'A blocked signal stays at Stop.'),
   {
     kind: 'call',
     names: 'a station',

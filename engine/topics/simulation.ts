@@ -1,18 +1,10 @@
 /** The topics of the simulator. The engine takes no part in them. */
-import { type TopicRow, type Vocabulary, words } from './message.ts';
+import { type TopicRow, toggleRow, type Vocabulary, words } from './message.ts';
 
-const onOff = words('on', 'off');
 const setting: Vocabulary = {
   words: ['on', 'off'],
   other: 'for `speed`, how many times faster than the clock; 0 pauses',
 };
-
-const fault = (kind: string, names: string, about: string): TopicRow => ({
-  kind,
-  names,
-  about,
-  channels: { state: onOff, set: onOff },
-});
 
 export const SIMULATION_TOPICS: readonly TopicRow[] = [
   {
@@ -36,9 +28,9 @@ export const SIMULATION_TOPICS: readonly TopicRow[] = [
     about: '`waiting` while a train is there that cannot come in yet. `start` sends one.',
     channels: { state: words('ready', 'waiting'), set: words('start') },
   },
-  fault('shunt', 'a detected section', 'A wire across the rails: the section reports occupied.'),
-  fault('outage', 'a station or power district', 'Its AC supply is cut.'),
-  fault('jam', 'a power switch', 'It will stick in mid-stroke.'),
+  toggleRow('shunt', 'a detected section', 'A wire across the rails: the section reports occupied.'),
+  toggleRow('outage', 'a station or power district', 'Its AC supply is cut.'),
+  toggleRow('jam', 'a power switch', 'It will stick in mid-stroke.'),
   {
     kind: 'crew',
     names: 'a hand, spring or dual-control switch',
