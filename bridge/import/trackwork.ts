@@ -1,4 +1,5 @@
 /** A JMRI drawing as parts with joined ends: the halfway house between its elements and a plant's tracks. */
+import { claimId } from '../../engine/plant/claim-id.ts';
 import type { Notes } from './notes.ts';
 import type { Bean, Tables } from './tables.ts';
 import { type Element, fieldOf } from './xml.ts';
@@ -73,13 +74,11 @@ export const plainId = (name: string): string =>
   [...name.replace(/[/+#\p{Cc}]/gu, '-')].slice(0, LONGEST_STEM).join('').trim() || 'unnamed';
 
 export function startTrackwork(tables: Tables, notes: Notes): Trackwork {
-  const given = new Set<string>();
+  const given = new Map<string, Set<string>>();
   function idFor(kind: string, wanted: string): string {
-    const stem = plainId(wanted);
-    let id = stem;
-    for (let count = 2; given.has(`${kind}/${id}`); count++) id = `${stem}-${count}`;
-    given.add(`${kind}/${id}`);
-    return id;
+    const taken = given.get(kind) ?? new Set<string>();
+    given.set(kind, taken);
+    return claimId(taken, plainId(wanted));
   }
   return { tables, notes, parts: [], signals: new Map(), singleSlips: [], switchOf: new Map(), idFor };
 }
