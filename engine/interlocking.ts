@@ -7,11 +7,12 @@ import { notIn } from './files/problem.ts';
 import type { FieldNode, Plant } from './plant/model.ts';
 import { append } from './plant/multimap.ts';
 import { nodesUp, type RelayCheckpoint, rebookTimers, takeCheckpoint } from './relays/checkpoint.ts';
-import type { Circuit, Contact, Control, Report, TimerLabel } from './relays/circuit.ts';
+import type { Circuit, Control, TimerLabel } from './relays/circuit.ts';
 import { Explainer } from './relays/explain.ts';
 import { Machine } from './relays/machine.ts';
 import { Repeaters, type StateListener, watchesOf } from './relays/repeaters.ts';
 import { findSticks, NOTHING_KEPT, resumeTimers, type Snapshot, takeSnapshot } from './relays/snapshot.ts';
+import { Terminals } from './relays/terminals.ts';
 import type { Message, Outcome } from './topics/message.ts';
 
 export type { Snapshot };
@@ -34,12 +35,9 @@ export interface RunningTimer extends TimerLabel {
   readonly leftMs: number;
 }
 
-/** All that the circuit has for one kind and id. */
-interface Terminal {
-  report?: Report;
+/** What the circuit takes and shows for one kind and id. */
+interface Subject {
   controls?: Map<string, Control>;
-  /** The input that the last report lifted. */
-  heard?: Contact;
   /** Its number among the circuit's outputs. */
   output?: number;
 }
@@ -61,9 +59,10 @@ export class Interlocking {
   readonly plant: Plant;
   readonly circuit: Circuit;
   readonly #machine: Machine;
-  readonly #terminals = new Map<string, Map<string, Terminal>>();
+  readonly #subjects = new Map<string, Map<string, Subject>>();
+  readonly #terminals: Terminals;
   readonly #repeaters: Repeaters;
-  readonly #inputsOfNode = new Map<string, Terminal[]>();
+  readonly #inputsOfNode = new Map<string, FieldNode['inputs'][number][]>();
   #explainer: Explainer | undefined;
   #nowMs: number;
 
@@ -72,24 +71,20 @@ export class Interlocking {
     this.plant = plant;
     this.circuit = circuit;
     this.#nowMs = nowMs;
-    for (const [at, output] of circuit.outputs.entries()) this.#terminal(output).output = at;
-    for (const report of circuit.reports) this.#terminal(report).report = report;
+    for (const [at, output] of circuit.outputs.entries()) this.#subject(output).output = at;
+    for (const report of circuit.reports) this.#subject(report);
     for (const control of circuit.controls) {
-      const terminal = this.#terminal(control);
-      terminal.controls = (terminal.controls ?? new Map()).set(control.word, control);
+      const subject = this.#subject(control);
+      subject.controls = (subject.controls ?? new Map()).set(control.word, control);
     }
-    for (const { id, inputs } of [...plant.nodes, ...nodes]) {
-      for (const terminal of inputs.flatMap((it) => this.#find(it) ?? [])) append(this.#inputsOfNode, id, terminal);
-    }
+    for (const { id, inputs } of [...plant.nodes, ...nodes])
+      for (const input of inputs) append(this.#inputsOfNode, id, input);
 
     const remembered = checkpoint ? nodesUp(circuit, checkpoint) : sticksToRestore(circuit, snapshot, options.doubt);
-    const notice = (watch: number): void => this.#repeaters.notice(watch);
-    this.#machine = new Machine(circuit, watchesOf(circuit), notice, remembered);
+    this.#machine = new Machine(circuit, watchesOf(circuit), remembered);
     this.#repeaters = new Repeaters(circuit, this.#machine);
-    for (const [kind, id, word] of checkpoint?.reports ?? []) {
-      const terminal = this.#find({ kind, id });
-      if (terminal) this.#hear(terminal, terminal.report?.inputs.get(word));
-    }
+    this.#terminals = new Terminals(circuit.reports, this.#machine);
+    for (const [kind, id, word] of checkpoint?.reports ?? []) this.#terminals.tell(kind, id, word);
     this.#machine.settle(nowMs);
     if (checkpoint) rebookTimers(circuit, this.#machine, checkpoint);
     else resumeTimers(circuit, this.#machine, snapshot, nowMs);
@@ -117,7 +112,7 @@ export class Interlocking {
     const machine = this.#machine;
     for (let next = machine.timetable.next; next && next.dueMs <= nowMs; next = machine.timetable.next) {
       this.#nowMs = next.dueMs;
-      machine.expire(next.node);
+      machine.expire(next);
       this.#collect(outcome);
     }
     if (nowMs > this.#nowMs) this.#nowMs = nowMs;
@@ -128,7 +123,7 @@ export class Interlocking {
   /** Nothing that the field said can be trusted any longer, as when the broker is lost. */
   forgetReports(nowMs: number): Outcome {
     const outcome = this.advance(nowMs);
-    for (const report of this.circuit.reports) this.#hear(this.#terminal(report), undefined);
+    for (const { kind, id } of this.circuit.reports) this.#terminals.tell(kind, id, 'unknown');
     this.#collect(outcome);
     return outcome;
   }
@@ -142,7 +137,7 @@ export class Interlocking {
   }
 
   state(kind: string, id: string): string | undefined {
-    const output = this.#terminals.get(kind)?.get(id)?.output;
+    const output = this.#subjects.get(kind)?.get(id)?.output;
     return output === undefined ? undefined : this.#repeaters.stateOf(output)?.word;
   }
 
@@ -183,19 +178,19 @@ export class Interlocking {
     return takeCheckpoint(this.circuit, this.#machine);
   }
 
-  #find({ kind, id }: Pick<Message, 'kind' | 'id'>): Terminal | undefined {
-    return this.#terminals.get(kind)?.get(id);
+  #find({ kind, id }: Pick<Message, 'kind' | 'id'>): Subject | undefined {
+    return this.#subjects.get(kind)?.get(id);
   }
 
   #idsOf(kind: string): string[] {
-    return [...(this.#terminals.get(kind)?.keys() ?? [])];
+    return [...(this.#subjects.get(kind)?.keys() ?? [])];
   }
 
-  #terminal({ kind, id }: Pick<Message, 'kind' | 'id'>): Terminal {
-    const ofKind = this.#terminals.get(kind) ?? new Map<string, Terminal>();
-    const terminal = ofKind.get(id) ?? { report: undefined, controls: undefined, heard: undefined, output: undefined };
-    this.#terminals.set(kind, ofKind.set(id, terminal));
-    return terminal;
+  #subject({ kind, id }: Pick<Message, 'kind' | 'id'>): Subject {
+    const ofKind = this.#subjects.get(kind) ?? new Map<string, Subject>();
+    const subject = ofKind.get(id) ?? { controls: undefined, output: undefined };
+    this.#subjects.set(kind, ofKind.set(id, subject));
+    return subject;
   }
 
   #explain(contact: number): string {
@@ -221,24 +216,17 @@ export class Interlocking {
 
   #report(event: Message): string | undefined {
     const { kind, id, channel, word } = event;
-    const terminal = this.#find(event);
-    const input = terminal?.report?.inputs.get(word);
+    const strip = this.#terminals.stripOf(kind);
+    const terminal = strip?.channel === channel ? strip.terminals.get(id) : undefined;
+    const place = strip?.words.indexOf(word) ?? -1;
     // Any client may have a status; only those that carry our inputs matter here.
-    if (!terminal && kind === 'node' && channel === 'status') return undefined;
-    if (terminal?.report?.channel !== channel || (input === undefined && word !== 'unknown')) {
+    if (terminal === undefined && kind === 'node' && channel === 'status') return undefined;
+    if (terminal === undefined || (place < 0 && word !== 'unknown'))
       return declined(this.plant, event, this.#idsOf(kind));
-    }
-    this.#hear(terminal, input);
+    this.#terminals.hear(terminal, place);
     if (channel === 'status' && word !== 'online')
-      for (const it of this.#inputsOfNode.get(id) ?? []) this.#hear(it, undefined);
+      for (const input of this.#inputsOfNode.get(id) ?? []) this.#terminals.tell(input.kind, input.id, 'unknown');
     return undefined;
-  }
-
-  #hear(terminal: Terminal, input: Contact | undefined): void {
-    if (input === terminal.heard) return;
-    if (input !== undefined) this.#machine.set(input, true);
-    if (terminal.heard !== undefined) this.#machine.set(terminal.heard, false);
-    terminal.heard = input;
   }
 
   #collect({ changes }: Outcome): void {

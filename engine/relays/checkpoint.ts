@@ -32,10 +32,10 @@ export function nodesUp(circuit: Circuit, { up }: RelayCheckpoint): number[] {
 }
 
 /** Call once the machine has settled, when the same timers are running afresh. */
-export function rebookTimers(circuit: Circuit, { timetable }: Machine, { timers }: RelayCheckpoint): void {
+export function rebookTimers(circuit: Circuit, machine: Machine, { timers }: RelayCheckpoint): void {
   const nodes = nodesByName(circuit);
   for (const [name, dueMs] of timers) {
     const node = nodes.get(name);
-    if (node !== undefined && timetable.dueMs(node) !== undefined) timetable.book(node, dueMs);
+    if (node !== undefined) machine.rebook(node, dueMs);
   }
 }

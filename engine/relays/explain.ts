@@ -33,7 +33,7 @@ export class Explainer {
     const details = (relay.details ?? [])
       .filter((detail) => this.#machine.isClosed(detail))
       .flatMap((detail) => this.#phrase(nodeOf(detail), nowMs) || []);
-    const dueMs = relay.timer === undefined ? undefined : this.#machine.timetable.dueMs(nodeOf(relay.timer));
+    const dueMs = relay.timer === undefined ? undefined : this.#machine.dueMs(nodeOf(relay.timer));
     const left = dueMs === undefined ? [] : [`${Math.ceil((dueMs - nowMs) / 1000)} s left`];
     return [phrase, ...details, ...left].join(', ');
   }

@@ -19,7 +19,7 @@ function* kept({ nodes, stateNames }: Circuit, type: 'memory' | 'timer'): Genera
 
 export function takeSnapshot(circuit: Circuit, machine: Machine, nowMs: number): Snapshot {
   const timers = [...kept(circuit, 'timer')].flatMap(([node, name]): [string, number][] => {
-    const dueMs = machine.isClosed(2 * node) ? nowMs : machine.timetable.dueMs(node);
+    const dueMs = machine.isClosed(2 * node) ? nowMs : machine.dueMs(node);
     return dueMs === undefined ? [] : [[name, dueMs - nowMs]];
   });
   return {
@@ -38,7 +38,6 @@ export function findSticks(circuit: Circuit, sticks: readonly string[]): { nodes
 export function resumeTimers(circuit: Circuit, machine: Machine, { timersLeftMs }: Snapshot, nowMs: number): void {
   for (const [node, name] of kept(circuit, 'timer')) {
     const leftMs = timersLeftMs[name];
-    if (leftMs !== undefined && machine.timetable.dueMs(node) !== undefined)
-      machine.timetable.book(node, nowMs + leftMs);
+    if (leftMs !== undefined) machine.rebook(node, nowMs + leftMs);
   }
 }

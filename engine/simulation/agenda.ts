@@ -1,16 +1,20 @@
 /** The simulator's own time: what is to happen, soonest first. */
-import { Timetable } from '../relays/timetable.ts';
+import { Booking, Timetable } from '../relays/timetable.ts';
 
 export const SECOND_MS = 1000;
 export const MINUTE_MS = 60 * SECOND_MS;
 export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
 
+export class Ticket extends Booking {
+  constructor(readonly deed: () => void) {
+    super();
+  }
+}
+
 export class Agenda {
   nowMs: number;
-  readonly #timetable = new Timetable();
-  readonly #deeds = new Map<number, () => void>();
-  #tickets = 0;
+  readonly #timetable = new Timetable<Ticket>();
 
   constructor(nowMs: number) {
     this.nowMs = nowMs;
@@ -21,25 +25,21 @@ export class Agenda {
   }
 
   /** Gives a ticket with which to cancel. */
-  after(delayMs: number, deed: () => void): number {
-    const ticket = ++this.#tickets;
-    this.#deeds.set(ticket, deed);
+  after(delayMs: number, deed: () => void): Ticket {
+    const ticket = new Ticket(deed);
     this.#timetable.book(ticket, this.nowMs + delayMs);
     return ticket;
   }
 
-  cancel(ticket: number | undefined): void {
-    if (ticket === undefined) return;
-    this.#deeds.delete(ticket);
-    this.#timetable.cancel(ticket);
+  cancel(ticket: Ticket | undefined): void {
+    if (ticket) this.#timetable.cancel(ticket);
   }
 
   runUntil(nowMs: number): void {
     for (let next = this.#timetable.next; next && next.dueMs <= nowMs; next = this.#timetable.next) {
-      const deed = this.#deeds.get(next.node);
       this.nowMs = next.dueMs;
-      this.cancel(next.node);
-      deed?.();
+      this.cancel(next);
+      next.deed();
     }
     if (nowMs > this.nowMs) this.nowMs = nowMs;
   }

@@ -1,6 +1,6 @@
 /** Makes up the trains as they fall due, and keeps each in line at its entry until the one before has come in. */
 import { append } from '../plant/multimap.ts';
-import { DAY_MS } from './agenda.ts';
+import { DAY_MS, type Ticket } from './agenda.ts';
 import type { Chance } from './chance.ts';
 import type { Dispatcher } from './dispatch/dispatcher.ts';
 import type { Service } from './traffic/model.ts';
@@ -15,7 +15,7 @@ export class Arrivals {
   readonly #dispatcher: Dispatcher;
   readonly #chance: Chance;
   readonly #services: readonly Service[];
-  readonly #tickets = new Map<Service, number>();
+  readonly #tickets = new Map<Service, Ticket>();
   readonly #runs = new Map<Service, number>();
   readonly #lines = new Map<string, Train[]>();
   #on = false;

@@ -1,7 +1,7 @@
 /** Makes things go wrong, at the traffic's rates, and has the maintainer put them right. */
 import { type Passage, sectionOf } from '../plant/graph.ts';
 import type { FieldNode, Plant, Section } from '../plant/model.ts';
-import { DAY_MS, MINUTE_MS, SECOND_MS } from './agenda.ts';
+import { DAY_MS, MINUTE_MS, SECOND_MS, type Ticket } from './agenda.ts';
 import type { Chance } from './chance.ts';
 import { BLUNDERS, wrongSwitch } from './dispatch/blunders.ts';
 import type { Dispatcher } from './dispatch/dispatcher.ts';
@@ -42,7 +42,7 @@ export class Faults {
   readonly #chance: Chance;
   readonly #rates: Readonly<Record<FaultKind, number>>;
   readonly #nodes: readonly FieldNode[];
-  readonly #tickets = new Map<FaultKind, number>();
+  readonly #tickets = new Map<FaultKind, Ticket>();
   /** These two wait for the next train, or the next stroke. */
   readonly #armed = new Set<FaultKind>();
   readonly #vanished = new Map<Train, Section>();

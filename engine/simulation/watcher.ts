@@ -1,7 +1,7 @@
 /** Judges safety from where the trains and the points really are, and from what the signals show. It knows no relay. */
 import { isFacing, type Passage, sectionOf } from '../plant/graph.ts';
 import type { End, Piece, Signal, Switch } from '../plant/model.ts';
-import { SECOND_MS } from './agenda.ts';
+import { SECOND_MS, type Ticket } from './agenda.ts';
 import type { Field } from './field/field.ts';
 import { isTrailedSpring, signalAt, switchOf } from './road/legs.ts';
 import type { Berth, Train } from './trains/train.ts';
@@ -46,7 +46,7 @@ export class Watcher {
   readonly #onIncident: (incident: Incident) => void;
   readonly #records = new Map<Train, Record>();
   #encounters: Encounter[] = [];
-  #ticket: number | undefined;
+  #ticket: Ticket | undefined;
 
   constructor(world: World, field: Field, onIncident: (incident: Incident) => void) {
     this.#world = world;

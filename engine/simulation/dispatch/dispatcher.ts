@@ -2,7 +2,7 @@
 import type { Passage } from '../../plant/graph.ts';
 import type { Heading, Signal } from '../../plant/model.ts';
 import type { Route } from '../../plant/routes.ts';
-import { MINUTE_MS, SECOND_MS } from '../agenda.ts';
+import { MINUTE_MS, SECOND_MS, type Ticket } from '../agenda.ts';
 import type { Field } from '../field/field.ts';
 import { signalAt } from '../road/legs.ts';
 import type { Fleet } from '../trains/fleet.ts';
@@ -33,7 +33,7 @@ export class Dispatcher {
   readonly #refused = new WeakMap<Train, { version: number; atMs: number }>();
   readonly #aloneSinceMs = new WeakMap<Grant, number>();
   readonly #neglectedUntilMs = new WeakMap<Train, number>();
-  #round: number | undefined;
+  #round: Ticket | undefined;
 
   constructor(world: World, field: Field, fleet: Fleet, superior: Heading | undefined) {
     this.#world = world;

@@ -1,7 +1,7 @@
 /** Everything beside and under the trains: track circuits, switches, power supplies, keys and proved signals. */
 import type { District, Station, Switch } from '../../plant/model.ts';
 import type { Message } from '../../topics/message.ts';
-import { SECOND_MS } from '../agenda.ts';
+import { SECOND_MS, type Ticket } from '../agenda.ts';
 import type { World } from '../world.ts';
 import { Points } from './points.ts';
 import { Rails } from './rails.ts';
@@ -18,7 +18,7 @@ export class Field {
   onOrder: (points: Points) => void = () => {};
   readonly #world: World;
   readonly #points = new Map<Switch, Points>();
-  readonly #standbys = new Map<District, number>();
+  readonly #standbys = new Map<District, Ticket>();
 
   constructor(world: World, atRest: readonly Message[]) {
     this.#world = world;

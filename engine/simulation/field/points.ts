@@ -1,6 +1,6 @@
 /** One switch as it really lies: moved by its machine, by a hand, or by the wheels that trail it. */
 import type { Position, Switch } from '../../plant/model.ts';
-import { SECOND_MS } from '../agenda.ts';
+import { SECOND_MS, type Ticket } from '../agenda.ts';
 import type { Train } from '../trains/train.ts';
 import type { World } from '../world.ts';
 import type { Wires } from './wires.ts';
@@ -17,8 +17,8 @@ export class Points {
   readonly #wires: Wires;
   readonly #onMove: () => void;
   #bound: Position = 'normal';
-  #stroke: number | undefined;
-  #closing: number | undefined;
+  #stroke: Ticket | undefined;
+  #closing: Ticket | undefined;
   #jammed = false;
   #sprung = false;
   #inHand = false;

@@ -2,7 +2,7 @@
 import { isHeadblock } from '../../plant/blocks.ts';
 import { beyond, type Passage } from '../../plant/graph.ts';
 import type { Signal } from '../../plant/model.ts';
-import { SECOND_MS } from '../agenda.ts';
+import { SECOND_MS, type Ticket } from '../agenda.ts';
 import type { Field } from '../field/field.ts';
 import { isTrailedSpring, samePassage, signalAt, switchOf, wayBackFrom } from '../road/legs.ts';
 import type { Watcher } from '../watcher.ts';
@@ -23,7 +23,7 @@ export interface FleetEvents {
 
 interface Crew {
   readonly brakeman: Brakeman;
-  ticket?: number;
+  ticket?: Ticket;
 }
 
 /** A crew that runs on sight, or waits for something that nobody announces, looks again this often. */

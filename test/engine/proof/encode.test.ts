@@ -18,7 +18,7 @@ function compare(plant, seed: number) {
   const circuit = compile(plant);
   const { logic, timers, restart, bitOf } = encode(circuit);
   const values = new Evaluation(logic);
-  let machine = new Machine(circuit, [], () => {});
+  let machine = new Machine(circuit, []);
   const set = (contact, closed) => {
     machine.set(contact, closed);
     values.set(bitOf(contact), closed);
@@ -49,15 +49,11 @@ function compare(plant, seed: number) {
     machine.endPass(pass);
     values.latch();
     if (restarts) {
-      machine = new Machine(
-        circuit,
-        [],
-        () => {},
-        findSticks(circuit, takeSnapshot(circuit, machine, pass).sticks).nodes,
-      );
+      machine = new Machine(circuit, [], findSticks(circuit, takeSnapshot(circuit, machine, pass).sticks).nodes);
       for (const report of circuit.reports) hear(report, 'unknown');
     }
-    for (const { node } of due) if (machine.timetable.dueMs(node) !== undefined) machine.expire(node);
+    for (const timer of machine.timetable.inOrder())
+      if (due.some(({ node }) => node === timer.node)) machine.expire(timer);
     if (control) set(control.pulse, false);
   }
   return everUp.size / circuit.stateNames.size;

@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile } from '../../../engine/circuits/compile.ts';
 import { Machine } from '../../../engine/relays/machine.ts';
-import { Timetable } from '../../../engine/relays/timetable.ts';
+import { Booking, Timetable } from '../../../engine/relays/timetable.ts';
 import { randomPlant, seeded } from '../../support/random-plants.ts';
 
 test('touching only what changes gives what evaluating every gate gives', () => {
   for (let seed = 0; seed < 20; seed++) {
     const circuit = compile(randomPlant(seed));
-    const machine = new Machine(circuit, [], () => {});
+    const machine = new Machine(circuit, []);
     const random = seeded(seed);
     const inputs = circuit.nodes.flatMap((node, at) => (node.type === 'input' ? [2 * at] : []));
     for (let pass = 0; pass < 30; pass++) {
@@ -37,15 +37,16 @@ test('timers come due soonest first, and in the order started', () => {
   fc.assert(
     fc.property(bookings, (steps) => {
       const [timetable, model] = [new Timetable(), new Map()];
+      const timers = Array.from({ length: 21 }, () => new Booking());
       for (const [node, dueMs] of steps) {
         model.delete(node);
-        if (dueMs === null) timetable.cancel(node);
-        else timetable.book(node, model.set(node, dueMs).get(node));
+        if (dueMs === null) timetable.cancel(timers[node]);
+        else timetable.book(timers[node], model.set(node, dueMs).get(node));
       }
       const order = [];
       for (let next = timetable.next; next; next = timetable.next) {
-        order.push([next.node, next.dueMs]);
-        timetable.cancel(next.node);
+        order.push([timers.indexOf(next), next.dueMs]);
+        timetable.cancel(next);
       }
       expect(order).toEqual([...model].sort((one, other) => one[1] - other[1]));
     }),

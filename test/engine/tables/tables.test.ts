@@ -58,7 +58,7 @@ test('the printed equations, read back, give what the machine gives for every re
   const equations = equationsOf(circuit);
   const random = seeded(1);
   for (let round = 0; round < 20; round++) {
-    const machine = new Machine(circuit, [], () => {});
+    const machine = new Machine(circuit, []);
     const known = new Map([
       ['always', true],
       ['never', false],
