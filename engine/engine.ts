@@ -77,7 +77,8 @@ export class Engine {
 
   /** Takes a control, a report, a node's status, or a lever, button or token. Due timers run first. */
   step(event: Message, nowMs: number): Outcome {
-    if (!OFFICE_KINDS.has(event.kind)) {
+    // Nearly every event is a track report, which is spared the look-up.
+    if (event.kind === 'track' || !OFFICE_KINDS.has(event.kind)) {
       const outcome = this.interlocking.step(event, nowMs);
       if (event.channel === 'set') this.#office.hearOrders(outcome.changes);
       return this.#show(outcome, nowMs);

@@ -1,7 +1,15 @@
 /** One lamp at work. */
 import { listed } from '../files/problem.ts';
 import type { Lamp } from './model.ts';
-import { type Contact, isMade, type Repeater, type Repeaters, repeatersOf, type Watcher } from './repeaters.ts';
+import {
+  type Contact,
+  isMade,
+  type Repeater,
+  type Repeaters,
+  repeatersOf,
+  type Watcher,
+  type Words,
+} from './repeaters.ts';
 
 /** A lamp or bell, which the engine looks at again only after something that it watches has changed. */
 export interface Indicator {
@@ -32,7 +40,8 @@ export class LiveLamp implements Indicator, Watcher {
   stale = false;
   held = false;
   /** Most lamps repeat one state. Those that do so alike share what they have worked out for each of its words. */
-  readonly #sole: Repeater | undefined;
+  readonly #sole: number;
+  readonly #words: Words;
   readonly #answers: Map<string | undefined, string> | undefined;
   readonly #when: Contact[];
   readonly #flash: Contact[];
@@ -53,7 +62,8 @@ export class LiveLamp implements Indicator, Watcher {
     const watched = [...this.#when, ...this.#flash, ...(this.#until ?? [])].flatMap(repeatersOf);
     const [sole, ...others] = new Set(watched);
     const alike = JSON.stringify([this.#when, this.#flash], ['condition', 'words', 'not', 'and']);
-    this.#sole = sole;
+    this.#sole = sole?.number ?? -1;
+    this.#words = repeaters.words;
     this.#answers = others.length === 0 && !lamp.until ? repeaters.answersFor(alike) : undefined;
     for (const repeater of new Set(watched)) repeaters.watch(repeater, this);
   }
@@ -63,7 +73,7 @@ export class LiveLamp implements Indicator, Watcher {
   }
 
   settle(): string {
-    const word = this.#sole?.word;
+    const word = this.#words[this.#sole];
     let showing = this.#answers?.get(word);
     if (showing !== undefined) return showing;
     const lit = this.#when.some(isMade);

@@ -5,9 +5,8 @@ import { type Belfry, LiveBell } from './bell.ts';
 import { type Indicator, LiveLamp } from './lamp.ts';
 import { type CodeLine, Machine } from './machine.ts';
 import type { Lever, Panel } from './model.ts';
-import { leverKind, type Repeater, Repeaters } from './repeaters.ts';
+import { leverKind, Repeaters } from './repeaters.ts';
 import { type SavedTokens, Tokens } from './tokens.ts';
-import type { Place } from './train.ts';
 import type { Movement } from './train-graph.ts';
 
 export const STROKE_MS = 500;
@@ -63,9 +62,8 @@ export class Office {
   /** Each switch's last order, which is where it is going while it moves. */
   readonly orders = new Map<string, string>();
   readonly #repeaters: Repeaters;
-  /** By a state's place in the list of all states. */
-  readonly #repeaterOf: readonly (Repeater | undefined)[];
-  readonly #placeOf: readonly (Place | undefined)[];
+  /** By a state's place in the list of all states, the number of its repeater if it has one. */
+  readonly #repeaterOf: Int32Array;
   readonly #noticed: number[] = [];
   readonly #noticedWords: string[] = [];
   #noticedCount = 0;
@@ -88,13 +86,11 @@ export class Office {
       const lamps = [...panel.lamps.values()].map((lamp) => new LiveLamp(lamp, panel.id, this.#repeaters, this.#touch));
       const bells = [...panel.bells.values()].map((bell) => new LiveBell(bell, panel.id, this.#repeaters, belfry));
       this.desks.set(panel.id, { machine: new Machine(panel, plant, line), lamps: byId(lamps), bells: byId(bells) });
-      for (const { id, rest } of panel.levers.values())
-        this.#repeaters.hear(this.#repeaters.find(leverKind(panel.id), id), rest);
+      for (const { id, rest } of panel.levers.values()) this.#repeatLever(panel.id, id, rest);
       for (const indicator of [...lamps, ...bells]) this.#touch(indicator);
     }
     for (const id of this.#repeaters.alarms) this.#repeaters.of('alarm', id);
-    this.#repeaterOf = states.map(({ kind, id }) => this.#repeaters.find(kind, id));
-    this.#placeOf = states.map(({ kind, id }) => (kind === 'track' ? this.tokens.placeOf(id) : undefined));
+    this.#repeaterOf = Int32Array.from(states, ({ kind, id }) => this.#repeaters.find(kind, id)?.number ?? -1);
     this.settle([]);
   }
 
@@ -125,21 +121,19 @@ export class Office {
 
   /** Notes a change from the field, by its place among the states that the office was built with. */
   readonly notice = (state: number, word: string): void => {
-    if (this.#repeaterOf[state] === undefined && this.#placeOf[state] === undefined) return;
-    this.#noticed[this.#noticedCount] = state;
+    const repeater = this.#repeaterOf[state] ?? -1;
+    if (repeater < 0) return;
+    this.#noticed[this.#noticedCount] = repeater;
     this.#noticedWords[this.#noticedCount++] = word;
   };
 
   /** Takes in what has been noticed, and adds the tokens that moved to `changes`. */
   hear(changes: Message[]): void {
     const count = this.#noticedCount;
+    const [repeaters, words] = [this.#noticed, this.#noticedWords];
     this.#noticedCount = 0;
-    for (let at = 0; at < count; at++) {
-      const place = this.#placeOf[this.#noticed[at] ?? 0];
-      if (place !== undefined) this.tokens.hear(place, this.#noticedWords[at] ?? '', this.#nowMs, changes);
-    }
-    for (let at = 0; at < count; at++)
-      this.#repeaters.hear(this.#repeaterOf[this.#noticed[at] ?? 0], this.#noticedWords[at] ?? '');
+    for (let at = 0; at < count; at++) this.tokens.hear(repeaters[at] ?? 0, words[at] ?? '', this.#nowMs, changes);
+    for (let at = 0; at < count; at++) this.#repeaters.hear(repeaters[at] ?? 0, words[at] ?? '');
   }
 
   hearOrders(changes: readonly Message[]): void {
@@ -150,8 +144,13 @@ export class Office {
   place({ machine }: Desk, { id }: Lever, position: string, changes: Message[]): void {
     if (machine.frame.positions.get(id) === position) return;
     machine.frame.positions.set(id, position);
-    this.#repeaters.hear(this.#repeaters.find(leverKind(machine.panel.id), id), position);
+    this.#repeatLever(machine.panel.id, id, position);
     changes.push(leverState(machine.panel.id, id, position));
+  }
+
+  #repeatLever(panel: string, id: string, position: string): void {
+    const repeater = this.#repeaters.find(leverKind(panel), id);
+    if (repeater) this.#repeaters.hear(repeater.number, position);
   }
 
   /** Silences bells, and gives the alarms behind them that are still ringing. */
@@ -232,7 +231,7 @@ export class Office {
     }
     this.tokens.restore(tokens);
     for (const movement of movements)
-      this.tokens.graph.record({ ...movement, atMs: movement.atMs - atMs + this.#nowMs });
+      this.tokens.graph.record(movement.atMs - atMs + this.#nowMs, movement.section, movement);
     this.settle([]);
   }
 }

@@ -2,12 +2,24 @@
 import type { Message } from '../topics/message.ts';
 import type { Condition } from './model.ts';
 
-export interface Repeater {
-  readonly kind: string;
-  readonly id: string;
-  word: string | undefined;
-  /** Nearly every state has one watcher at most, so the first needs no list. */
-  watcher: Watcher | undefined;
+/** Every repeater's word, by its number. They lie together so that a busy plant's stay in the processor's cache. */
+export type Words = readonly (string | undefined)[];
+
+export class Repeater {
+  readonly #words: Words;
+
+  constructor(
+    readonly kind: string,
+    readonly id: string,
+    readonly number: number,
+    words: Words,
+  ) {
+    this.#words = words;
+  }
+
+  get word(): string | undefined {
+    return this.#words[this.number];
+  }
 }
 
 export interface Watcher {
@@ -33,8 +45,12 @@ export const repeatersOf = ({ repeater, and }: Contact): Repeater[] => [repeater
 export const leverKind = (panel: string): string => `lever/${panel}`;
 
 export class Repeaters {
+  readonly #words: (string | undefined)[] = [];
+  /** Nearly every state has one watcher at most, so the first needs no list. */
+  readonly #watchers: (Watcher | undefined)[] = [];
   readonly #byKind = new Map<string, Map<string, Repeater>>();
   readonly #answers = new Map<string, Map<string | undefined, string>>();
+  readonly words: Words = this.#words;
   readonly alarms: readonly string[];
   readonly #read: (kind: string, id: string) => string | undefined;
 
@@ -44,19 +60,22 @@ export class Repeaters {
   }
 
   of(kind: string, id: string): Repeater {
-    const byId = this.#byKind.get(kind) ?? new Map<string, Repeater>();
-    const repeater = byId.get(id) ?? { kind, id, word: this.#read(kind, id), watcher: undefined };
-    this.#byKind.set(kind, byId.set(id, repeater));
+    const known = this.find(kind, id);
+    if (known) return known;
+    const repeater = new Repeater(kind, id, this.#words.length, this.#words);
+    this.#words.push(this.#read(kind, id));
+    this.#watchers.push(undefined);
+    this.#byKind.set(kind, (this.#byKind.get(kind) ?? new Map()).set(id, repeater));
     return repeater;
   }
 
-  watch(repeater: Repeater, watcher: Watcher): void {
-    const first = repeater.watcher;
+  watch({ number }: Repeater, watcher: Watcher): void {
+    const first = this.#watchers[number];
     const notice = (before: string | undefined): void => {
       first?.notice(before);
       watcher.notice(before);
     };
-    repeater.watcher = first ? { notice } : watcher;
+    this.#watchers[number] = first ? { notice } : watcher;
   }
 
   /** A memo that all lamps of one pattern share. */
@@ -86,10 +105,10 @@ export class Repeaters {
     return this.#byKind.get(kind)?.get(id);
   }
 
-  hear(repeater: Repeater | undefined, word: string): void {
-    if (repeater === undefined || repeater.word === word) return;
-    const before = repeater.word;
-    repeater.word = word;
-    repeater.watcher?.notice(before);
+  hear(number: number, word: string): void {
+    const before = this.#words[number];
+    if (before === word) return;
+    this.#words[number] = word;
+    this.#watchers[number]?.notice(before);
   }
 }

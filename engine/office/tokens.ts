@@ -2,17 +2,20 @@
 import type { Heading, Plant } from '../plant/model.ts';
 import type { Message } from '../topics/message.ts';
 import { neighboursOf, spursOff } from './neighbours.ts';
-import type { Repeaters } from './repeaters.ts';
+import type { Repeaters, Words } from './repeaters.ts';
 import {
+  bulletinOf,
   isAtEnd,
   isExpected,
   isStray,
+  type Lie,
   likelihood,
   nameOf,
   type Place,
   type Train,
   trainOf,
   type Way,
+  waysInto,
 } from './train.ts';
 import { type Movement, TrainGraph } from './train-graph.ts';
 
@@ -35,32 +38,41 @@ const NONE = 'none';
 export class Tokens {
   readonly graph = new TrainGraph();
   readonly #places = new Map<string, Place>();
+  /** By the number of its track's repeater. */
+  readonly #placeOf: Place[] = [];
+  readonly #words: Words;
   #serial = 0;
   #nowMs = 0;
   #changes: Message[] = [];
 
   constructor(plant: Plant, repeaters: Repeaters) {
     const { joints, edges } = neighboursOf(plant);
+    this.#words = repeaters.words;
+    // The tracks take the first numbers, so that the list of places has no holes.
+    for (const section of plant.sections.values()) if (section.detected) repeaters.of('track', section.id);
     for (const section of plant.sections.values()) {
       const { id, detected } = section;
       const edge = edges.has(section);
       const spurs = spursOff(section).map((points) => repeaters.of('switch', points.id));
       if (detected)
-        this.#places.set(id, { id, edge, spurs, waysIn: [], holder: undefined, unseen: undefined, shown: NONE });
+        this.#places.set(id, { id, edge, spurs, wayIn: undefined, holder: undefined, unseen: undefined, shown: NONE });
     }
-    for (const joint of joints) {
-      const from = this.#places.get(joint.from.id);
-      const positions = joint.positions.map(([{ id }, position]) => ({
-        repeater: repeaters.of('switch', id),
-        position,
-      }));
-      const signal = joint.signal && repeaters.of('signal', joint.signal.id);
-      if (from) this.#places.get(joint.to.id)?.waysIn.push({ from, heading: joint.heading, positions, signal });
+    for (const place of this.#places.values()) this.#placeOf[repeaters.of('track', place.id).number] = place;
+    for (const joint of joints.toReversed()) {
+      const [from, to] = [this.#places.get(joint.from.id), this.#places.get(joint.to.id)];
+      const lie = joint.positions.reduce<Lie | undefined>(
+        (next, [{ id }, position]) => ({ repeater: repeaters.of('switch', id).number, position, next }),
+        undefined,
+      );
+      const signal = joint.signal && repeaters.of('signal', joint.signal.id).number;
+      if (from && to) to.wayIn = { from, heading: joint.heading, lie, signal, next: to.wayIn };
     }
   }
 
   /** Call before the repeaters hear of the same step, while the signal that let the train by still shows it. */
-  hear(place: Place, word: string, nowMs: number, changes: Message[]): void {
+  hear(repeater: number, word: string, nowMs: number, changes: Message[]): void {
+    const place = repeater < this.#placeOf.length ? this.#placeOf[repeater] : undefined;
+    if (place === undefined) return;
     this.#nowMs = nowMs;
     this.#changes = changes;
     if (word === 'occupied' && !place.holder) this.#enter(place);
@@ -86,10 +98,6 @@ export class Tokens {
     this.#show(place);
   }
 
-  placeOf(section: string): Place | undefined {
-    return this.#places.get(section);
-  }
-
   isLeavingPlant(section: string): boolean {
     const place = this.#places.get(section);
     return place?.edge === true && place.holder?.heading !== undefined && place.holder.places.length > 1;
@@ -108,11 +116,11 @@ export class Tokens {
     let train: Train | undefined;
     // Where a train is expected, or may come from outside, a neighbour needs the signs on its side.
     let bestScore = place.edge || place.unseen ? 0 : -4;
-    for (const way of place.waysIn) {
+    for (let way = place.wayIn; way !== undefined; way = way.next) {
       const { holder, unseen } = way.from;
       const candidate = holder ?? (unseen && isExpected(unseen, way.from) ? undefined : unseen);
       if (!candidate || (holder && !isAtEnd(holder, way.from))) continue;
-      const score = likelihood(candidate, way, place) - (holder ? 0 : 0.5);
+      const score = likelihood(candidate, way, place, this.#words) - (holder ? 0 : 0.5);
       if (score <= bestScore) continue;
       best = way;
       train = candidate;
@@ -166,10 +174,14 @@ export class Tokens {
 
   /** The train's last section has cleared: it has run into occupied track, left the detected track, or lost its shunt. */
   #vanish(place: Place, train: Train): void {
-    const onward = place.waysIn.flatMap(({ from: next }) =>
-      next.holder ? next.waysIn.filter(({ from }) => from === place).map((way) => ({ next, way })) : [],
+    const onward = waysInto(place).flatMap(({ from: next }) =>
+      next.holder
+        ? waysInto(next)
+            .filter(({ from }) => from === place)
+            .map((way) => ({ next, way }))
+        : [],
     );
-    const likely = onward.filter(({ next, way }) => likelihood(train, way, next) > -2);
+    const likely = onward.filter(({ next, way }) => likelihood(train, way, next, this.#words) > -2);
     // What appeared at the edge behind the train, and was taken for a new one, may have been the train backing out.
     const backedOut = onward.filter(({ next }) => next.edge && next === train.cameFrom);
     const joined = [...likely, ...backedOut].find(({ next }) => next.holder && isStray(next.holder));
@@ -202,11 +214,9 @@ export class Tokens {
   }
 
   #record(train: Train, { id }: Place, event: Movement['event']): void {
-    const { serial, heading } = train;
-    const name = nameOf(train);
-    this.graph.record({ atMs: this.#nowMs, serial, train: name, section: id, event, heading });
-    const word = `${event} ${serial} ${heading ?? 'unknown'} ${name}`;
-    this.#changes.push({ kind: 'movement', id, channel: 'state', word });
+    const bulletin = bulletinOf(train, event);
+    this.graph.record(this.#nowMs, id, bulletin);
+    this.#changes.push({ kind: 'movement', id, channel: 'state', word: bulletin.word });
   }
 
   #show(place: Place | undefined): void {

@@ -17,31 +17,30 @@ export interface Movement {
 /** More than a day on the busiest railroad that ships. */
 export const MOST_MOVEMENTS = 20_000;
 
-type Slot = { -readonly [K in keyof Movement]: Movement[K] };
+/** What a train did. It is the same for section after section, so they share one. */
+export type Deed = Omit<Movement, 'atMs' | 'section'>;
 
+/** A ring in three columns, which a movement is written into without making anything new. */
 export class TrainGraph {
-  readonly #ring: Slot[] = [];
+  readonly #timesMs: number[] = [];
+  readonly #sections: string[] = [];
+  readonly #deeds: Deed[] = [];
   #next = 0;
 
-  /** Once the ring is full its slots are written over in place, which spares the garbage collector. */
-  record({ atMs, serial, train, section, event, heading }: Movement): void {
-    const slot = this.#ring[this.#next];
-    this.#next = (this.#next + 1) % MOST_MOVEMENTS;
-    if (!slot) {
-      this.#ring.push({ atMs, serial, train, section, event, heading });
-      return;
-    }
-    slot.atMs = atMs;
-    slot.serial = serial;
-    slot.train = train;
-    slot.section = section;
-    slot.event = event;
-    slot.heading = heading;
+  record(atMs: number, section: string, deed: Deed): void {
+    const at = this.#next;
+    this.#timesMs[at] = atMs;
+    this.#sections[at] = section;
+    this.#deeds[at] = deed;
+    this.#next = at + 1 === MOST_MOVEMENTS ? 0 : at + 1;
   }
 
   /** Oldest first. */
   movements(): Movement[] {
-    return [...this.#ring.slice(this.#next), ...this.#ring.slice(0, this.#next)].map((slot) => ({ ...slot }));
+    const ring = this.#deeds.map(({ serial, train, event, heading }, at) => {
+      return { atMs: this.#timesMs[at] ?? 0, serial, train, section: this.#sections[at] ?? '', event, heading };
+    });
+    return [...ring.slice(this.#next), ...ring.slice(0, this.#next)];
   }
 }
 

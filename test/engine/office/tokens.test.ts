@@ -158,7 +158,7 @@ test('a token crosses undetected track, and none takes its name away', () => {
 
 test('the train graph forgets its oldest movements first', () => {
   const graph = new TrainGraph();
-  for (let atMs = 0; atMs < MOST_MOVEMENTS + 5; atMs++) graph.record({ atMs });
+  for (let atMs = 0; atMs < MOST_MOVEMENTS + 5; atMs++) graph.record(atMs, 'A', {});
   const times = graph.movements().map(({ atMs }) => atMs);
   expect([times.length, times[0], times.at(-1)]).toEqual([MOST_MOVEMENTS, 5, MOST_MOVEMENTS + 4]);
 });
