@@ -21,24 +21,24 @@ function lineOf(sidings: number) {
 }
 
 /** Gives a function that feeds so many more events and says how many a second that was. Timers run besides. */
-function runTrains(railroad, mostTrains = Number.POSITIVE_INFINITY) {
+function runTrains(railroad, trains: number) {
   const engine = new Engine(railroad);
   const main = [...railroad.plant.tracks.values()].reduce((one, other) => (other.length > one.length ? other : one));
   const ids = [...new Set(main.flatMap((piece) => piece.section?.id ?? []))];
-  const trains = Math.min(mostTrains, Math.floor(ids.length / SECTIONS_APART));
-  const events = ids.flatMap((_, move) =>
-    Array.from({ length: trains }, (_, train) => move + train * SECTIONS_APART).flatMap((at) => [
-      { kind: 'track', id: ids[(at + 1) % ids.length], channel: 'report', word: 'occupied' },
-      { kind: 'track', id: ids[at % ids.length], channel: 'report', word: 'clear' },
-    ]),
-  );
+  if (trains * SECTIONS_APART > ids.length) throw new Error(`the line is too short for ${trains} trains`);
+  // Each train in turn enters a section and leaves one. A stored list of these would itself crowd the processor's cache.
+  const eventAt = (number: number) => {
+    const [train, move, enters] = [(number >> 1) % trains, Math.floor(number / (2 * trains)), 1 - (number & 1)];
+    const id = ids[(train * SECTIONS_APART + move + enters) % ids.length];
+    return { kind: 'track', id, channel: 'report', word: enters ? 'occupied' : 'clear' };
+  };
   for (const event of reportsAtRest(engine.circuit)) engine.step(event, 0);
   let sent = 0;
   return (count: number): number => {
     const startMs = performance.now();
     let changes = 0;
     for (const end = sent + count; sent < end; sent++)
-      changes += engine.step(events[sent % events.length], 5000 + sent * EVENT_MS).changes.length;
+      changes += engine.step(eventAt(sent), 5000 + sent * EVENT_MS).changes.length;
     if (changes < count) throw new Error('the events changed too little to be real');
     return count / ((performance.now() - startMs) / 1000);
   };
@@ -55,20 +55,21 @@ function compileCost(sidings: number): { ms: number; mb: number } {
 const times = <T>(count: number, run: () => T): T[] => Array.from({ length: count }, run);
 
 export async function measure(): Promise<Figure[]> {
-  const canadian = runTrains(loadRailroad('canadian-pacific'));
+  const canadian = runTrains(loadRailroad('canadian-pacific'), 11);
   canadian(200_000);
   const beforeMb = heldMb();
-  const rate = median(times(5, () => canadian(200_000)));
+  const rate = median(times(25, () => canadian(40_000)));
   const grownMb = heldMb() - beforeMb;
 
-  const small = runTrains(lineOf(46), 12);
+  const small = runTrains(lineOf(46), 9);
   const dearer = (trains: number): Figure => {
     const large = runTrains(lineOf(460), trains);
-    const cost = median(times(7, () => small(100_000) / large(100_000)));
-    const measure = `cost of an event, 460 sidings and ${trains} trains against 46 and 12`;
+    for (const warm of [small, large]) warm(200_000);
+    const cost = median(times(25, () => small(40_000) / large(40_000)));
+    const measure = `cost of an event, 460 sidings and ${trains} trains against 46 and 9`;
     return { measure, result: `${cost.toFixed(2)} times`, target: '1.5 times', met: cost <= 1.5 };
   };
-  const costs = [dearer(12), dearer(120)];
+  const costs = [dearer(9), dearer(90)];
   const compiles = times(5, () => [compileCost(46), compileCost(460)]);
   const [[smallMs, largeMs], [smallMb, largeMb]] = ['ms', 'mb'].map((unit) =>
     [0, 1].map((size) => median(compiles.map((pair) => pair[size][unit]))),
