@@ -10,11 +10,11 @@ import type { User } from './access/roles.ts';
 import type { Endpoint } from './endpoint.ts';
 import { levelsMatch } from './filters.ts';
 import { Gate } from './gate.ts';
+import { HouseCall } from './house-call.ts';
 import { Allowance, LIMITS } from './limits.ts';
 import { type Certificate, listen } from './listen.ts';
 import { RetainedStore } from './retained-store.ts';
 import { serviceTopic } from './service-topics.ts';
-import { streamPair } from './stream-pair.ts';
 
 export interface BrokerOptions {
   readonly doorkeeper?: Doorkeeper;
@@ -42,7 +42,7 @@ export class Broker {
   readonly #doorkeeper: Doorkeeper;
   readonly #options: BrokerOptions;
   readonly #visitors = new Map<Duplex, Visitor>();
-  readonly #own = new WeakSet<Duplex>();
+  readonly #houseCalls = new Set<HouseCall>();
   readonly #everVisited = new WeakMap<Duplex, Visitor>();
   readonly #retained = new RetainedStore();
   readonly #complaints = new Allowance(1 / 10, 10);
@@ -54,6 +54,7 @@ export class Broker {
     this.#aedes = new Aedes({
       // The gates pace each client, so nothing need wait in one queue that all share.
       concurrency: 0,
+      persistence: this.#retained.asPersistence(),
       connectTimeout: 10_000,
       maxClientsIdLength: 1000,
       preConnect: (client, packet, done) => void this.#greet(client, packet).then(() => done(null, true)),
@@ -66,11 +67,6 @@ export class Broker {
   static async start(options: BrokerOptions = {}): Promise<Broker> {
     const broker = new Broker(options);
     await broker.#aedes.listen();
-    const keep = ({ topic, payload, retain }: AedesPublishPacket, done: () => void): void => {
-      if (retain) broker.#retained.set(topic, payload);
-      done();
-    };
-    await new Promise<void>((resolve) => broker.#aedes.subscribe('#', keep, resolve));
     return broker;
   }
 
@@ -104,19 +100,15 @@ export class Broker {
 
   /** For clients in this process, which may publish anything. */
   endpoint(label: string): Endpoint {
-    const open = (): Duplex => {
-      const [near, far] = streamPair();
-      this.#own.add(far);
-      this.#aedes.handle(far);
-      return near;
-    };
-    return { label, inProcess: true, open };
+    const house = { aedes: this.#aedes, retained: this.#retained, calls: this.#houseCalls };
+    return { label, inProcess: true, dial: (caller) => new HouseCall(house, caller) };
   }
 
   async stop(): Promise<void> {
     this.#server?.close();
     const closing = new Promise<void>((resolve) => this.#aedes.close(resolve));
     for (const gate of this.#visitors.keys()) gate.destroy();
+    for (const call of this.#houseCalls) call.drop('the connection was closed');
     await closing;
   }
 
@@ -144,7 +136,7 @@ export class Broker {
 
   #isLetIn(client: Client): boolean {
     const visitor = this.#visitors.get(client.conn);
-    if (this.#own.has(client.conn) || !this.#doorkeeper.needsLogin || visitor?.user) return true;
+    if (!this.#doorkeeper.needsLogin || visitor?.user) return true;
     // Not even the name is logged: people type passwords there.
     this.#complain(`a client at ${visitor?.address} gave a wrong name or password`);
     return false;
@@ -154,7 +146,7 @@ export class Broker {
   #screen(client: Client | null, packet: PublishPacket, done: (error?: Error) => void): void {
     const visitor = client ? this.#everVisited.get(client.conn) : undefined;
     const { topic, payload, retain } = packet;
-    let passes = client !== null && this.#own.has(client.conn);
+    let passes = false;
     if (client && visitor) {
       if (!this.#doorkeeper.mayWrite(visitor.user, topic)) this.#refuse(client, visitor, packet);
       else if (this.#options.divert) this.#options.divert(topic, String(payload), retain);
@@ -197,7 +189,7 @@ export class Broker {
     if (packet.brokerId) return packet;
     if (client.conn instanceof Gate) client.conn.gather();
     // It comes from the store, which aedes reads ahead of its sending: a newer word may have gone out meanwhile.
-    const payload = this.#retained.get(packet.topic);
+    const payload = this.#retained.get(packet.topic)?.payload;
     return payload === undefined ? null : Object.assign(packet, { payload });
   }
 }

@@ -4,6 +4,8 @@ import type { Duplex } from 'node:stream';
 import { connect as connectTls } from 'node:tls';
 import { UserError } from '../config/errors.ts';
 import { readTextFile } from '../config/text-file.ts';
+import type { Call, Caller } from './call.ts';
+import { WireCall } from './wire-call.ts';
 
 export interface Endpoint {
   /** Safe to print. */
@@ -12,7 +14,7 @@ export interface Endpoint {
   readonly password?: string;
   /** The broker shares this process, so it cannot stall by itself or outlive the engine. */
   readonly inProcess?: boolean;
-  open(): Duplex;
+  dial(caller: Caller): Call;
 }
 
 export interface BrokerLogin {
@@ -47,11 +49,13 @@ export function endpointOf(typed: string, login: BrokerLogin = {}): Endpoint {
   const ca = login.brokerCa === undefined ? undefined : readTextFile(login.brokerCa);
   const filed = login.brokerPasswordFile === undefined ? undefined : readPasswordFile(login.brokerPasswordFile);
   const servername = isIP(host) ? undefined : host;
+  // Nagle's algorithm would add some 88 ms to each acknowledged round trip.
+  const open = (): Duplex =>
+    (secure ? connectTls({ host, port, ca, servername }) : connectTcp({ host, port })).setNoDelay(true);
   return {
     label: `${secure ? 'mqtts' : 'mqtt'}://${url.hostname}:${port}`,
     username: login.brokerUser ?? (username || process.env.LEVERLINE_BROKER_USER || undefined),
     password: filed ?? (password || process.env.LEVERLINE_BROKER_PASSWORD || undefined),
-    // Nagle's algorithm would add some 88 ms to each acknowledged round trip.
-    open: () => (secure ? connectTls({ host, port, ca, servername }) : connectTcp({ host, port })).setNoDelay(true),
+    dial: (caller) => new WireCall(open, caller),
   };
 }

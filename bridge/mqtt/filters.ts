@@ -24,13 +24,23 @@ export function levelsMatch(filter: readonly string[], topic: readonly string[])
   return filter.length === topic.length;
 }
 
+export const isWild = (filter: string): boolean => /[+#]/.test(filter);
+
+/** A filter that starts with a wildcard does not reach the broker's own topics, which start with `$`. */
+export function matcherOf(filter: string): (topic: string) => boolean {
+  const levels = filter.split('/');
+  const stem = filter.replace(/\/?[+#].*/s, '');
+  return (topic) =>
+    (stem === '' ? !topic.startsWith('$') : topic.startsWith(stem)) && levelsMatch(levels, topic.split('/'));
+}
+
 /** Finds what was filed under the filters that a topic matches. Filters with no wildcard cost nothing each. */
 export class FilterIndex<T> {
   readonly #exact = new Map<string, T[]>();
   readonly #wild: { levels: string[]; item: T }[] = [];
 
   add(filter: string, item: T): void {
-    if (/[+#]/.test(filter)) this.#wild.push({ levels: filter.split('/'), item });
+    if (isWild(filter)) this.#wild.push({ levels: filter.split('/'), item });
     else this.#exact.set(filter, [...(this.#exact.get(filter) ?? []), item]);
   }
 

@@ -1,8 +1,8 @@
 /** One MQTT client of one plant: it speaks in messages, retries for ever, and drops what it cannot send at once. */
 import { randomBytes } from 'node:crypto';
-import type { IClientSubscribeOptions, IPublishPacket, MqttClient } from 'mqtt';
 import type { Message } from '../../engine/topics/message.ts';
 import { addressOf, topicOf, wordOf } from '../../engine/topics/table.ts';
+import type { Filters, Session } from './call.ts';
 import { Connection } from './connection.ts';
 import type { Endpoint } from './endpoint.ts';
 import { watchEngine } from './engine-watch.ts';
@@ -33,10 +33,7 @@ export interface PublishOptions {
 export type MessageHandler = (message: Message, retained: boolean) => void;
 export type RawHandler = (topic: string, payload: string, retained: boolean) => void;
 
-type Subscription = readonly [filter: string, options: IClientSubscribeOptions];
-
 const SHELF_LIFE = { messageExpiryInterval: 2 };
-const FILTERS_A_PACKET = 200;
 
 export class Link {
   readonly plantId: string;
@@ -44,7 +41,7 @@ export class Link {
   readonly #connection: Connection;
   readonly #will: { readonly topic: string; readonly payload: string } | undefined;
   readonly #log: ((line: string) => void) | undefined;
-  readonly #filters = new Map<string, IClientSubscribeOptions>();
+  readonly #filters = new Map<string, boolean>();
   readonly #handlers = new FilterIndex<RawHandler>();
   readonly #onConnect: (() => void)[] = [];
   readonly #onLose: (() => void)[] = [];
@@ -61,18 +58,18 @@ export class Link {
       clientId: `leverline:${plantId}:${name}${will ? '' : `:${randomBytes(4).toString('hex')}`}`,
       will: this.#will && { ...this.#will, qos: 1, retain: true },
       mayConnect,
-      onOpen: (client) => this.#opened(client),
-      onPacket: (packet) => this.#deliver(packet),
+      onOpen: (session) => this.#opened(session),
+      onMessage: (topic, payload, retained) => this.#deliver(topic, payload, retained),
       onClose: (wasOpen, cause) => this.#closed(wasOpen, cause),
     });
   }
 
   get connected(): boolean {
-    return this.#connection.client !== undefined;
+    return this.#connection.session !== undefined;
   }
 
   get speaksVersion5(): boolean {
-    return this.#connection.client?.options.protocolVersion === 5;
+    return this.#connection.session?.speaksVersion5 === true;
   }
 
   /** Called after each connection, once the subscriptions stand: the time to send a full report. */
@@ -117,13 +114,13 @@ export class Link {
    * was published with the flag, where the broker speaks MQTT 5. Filters that overlap may bring a message twice.
    */
   subscribeRaw(filters: string | readonly string[], handler: RawHandler, { asPublished = false } = {}): Promise<void> {
-    const wanted = [...new Set([filters].flat())].map((filter): Subscription => [filter, { qos: 1, rap: asPublished }]);
-    for (const [filter, options] of wanted) {
+    const wanted = new Map([filters].flat().map((filter) => [filter, asPublished]));
+    for (const filter of wanted.keys()) {
       this.#handlers.add(filter, handler);
-      this.#filters.set(filter, options);
+      this.#filters.set(filter, asPublished);
     }
-    const client = this.#connection.client;
-    return client ? this.#request(client, wanted) : this.ready();
+    const { session } = this.#connection;
+    return session ? this.#request(session, wanted) : this.ready();
   }
 
   /** False when there is no connection: the message is then gone for good. */
@@ -133,9 +130,9 @@ export class Link {
   }
 
   publishRaw(topic: string, payload: string, { retain = false, qos = 1, perishable }: PublishOptions = {}): boolean {
-    const client = this.#connection.client;
-    client?.publish(topic, payload, { qos, retain, properties: perishable ? SHELF_LIFE : undefined });
-    return client !== undefined;
+    const { session } = this.#connection;
+    session?.publish({ topic, payload, qos, retain, properties: perishable ? SHELF_LIFE : undefined });
+    return session !== undefined;
   }
 
   /** Gives up a connection that has stalled, with all that is still on its way in either direction. */
@@ -158,27 +155,22 @@ export class Link {
     await closing;
   }
 
-  async #request(client: MqttClient, filters: readonly Subscription[]): Promise<void> {
-    const requests: Promise<unknown>[] = [];
-    for (let from = 0; from < filters.length; from += FILTERS_A_PACKET) {
-      requests.push(client.subscribeAsync(Object.fromEntries(filters.slice(from, from + FILTERS_A_PACKET))));
-    }
-    const refused = (await Promise.allSettled(requests)).some(({ status }) => status === 'rejected');
-    if (refused && client.connected) this.#log?.(`broker ${this.endpoint.label} refused a subscription; check its ACL`);
+  async #request(session: Session, filters: Filters): Promise<void> {
+    if (await session.subscribe(filters)) return;
+    this.#log?.(`broker ${this.endpoint.label} refused a subscription; check its ACL`);
   }
 
-  async #opened(client: MqttClient): Promise<void> {
+  async #opened(session: Session): Promise<void> {
     if (this.#complaint !== undefined) this.#log?.(`broker ${this.endpoint.label} is connected`);
     this.#complaint = undefined;
-    await this.#request(client, [...this.#filters]);
-    if (this.#connection.client !== client) return;
+    await this.#request(session, new Map(this.#filters));
+    if (this.#connection.session !== session) return;
     this.#subscribed = true;
     for (const listener of [...this.#onConnect]) listener();
   }
 
-  #deliver({ topic, payload, retain }: IPublishPacket): void {
-    const text = payload.toString();
-    for (const handler of this.#handlers.matching(topic)) handler(topic, text, retain);
+  #deliver(topic: string, payload: string, retained: boolean): void {
+    for (const handler of this.#handlers.matching(topic)) handler(topic, payload, retained);
   }
 
   #closed(wasOpen: boolean, cause: string): void {

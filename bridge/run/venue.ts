@@ -1,8 +1,8 @@
 /** What outlasts a reload of `run`: the broker, or the way to an outside one, and the HTTP server. */
 import type { Doorkeeper } from '../mqtt/access/doorkeeper.ts';
 import { Broker } from '../mqtt/broker.ts';
-import { type BrokerLogin, type Endpoint, endpointOf } from '../mqtt/endpoint.ts';
-import { Relay } from '../mqtt/relay.ts';
+import type { BrokerLogin, Endpoint } from '../mqtt/endpoint.ts';
+import type { Relay } from '../mqtt/relay.ts';
 import { certificateFor, type ExposureOptions, hostToShow } from './exposure.ts';
 import { type HttpOptions, HttpServer } from './http/server.ts';
 import { type Lifetime, log } from './lifetime.ts';
@@ -45,6 +45,8 @@ export async function openVenue(
   };
 
   if (options.broker !== undefined) {
+    // Loading the MQTT client is a good part of a start, and the embedded broker needs none.
+    const [{ endpointOf }, { Relay }] = await Promise.all([import('../mqtt/endpoint.ts'), import('../mqtt/relay.ts')]);
     const endpoint = endpointOf(options.broker, options);
     const relay = new Relay(endpoint, doorkeeper, log);
     return { ...(await serveHttp(relay)), endpoint, relay };

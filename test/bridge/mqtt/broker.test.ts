@@ -130,9 +130,10 @@ test("a packet's length is read from any start of it, or not at all", () => {
 
 test('a full store takes no new topic, but still takes a new word for a track that it knows', () => {
   const store = new RetainedStore();
-  for (let count = 0; count < LIMITS.retainedTopics; count++) store.set(`track/${count}/report`, 'clear');
+  for (let count = 0; count < LIMITS.retainedTopics; count++)
+    store.set({ topic: `track/${count}/report`, payload: 'clear' });
   expect(store.hasRoomFor('junk', 'x')).toBe(false);
   expect(store.hasRoomFor('track/7/report', 'occupied')).toBe(true);
-  store.set('track/7/report', '');
+  store.set({ topic: 'track/7/report', payload: '' });
   expect(store.hasRoomFor('junk', 'x')).toBe(true);
 });
