@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { onTestFinished } from 'vitest';
-import { packetLength } from '../../bridge/mqtt/gate.ts';
+import { packetLength } from '../../bridge/mqtt/turnstile.ts';
 
 const PUBLISH = 3;
 

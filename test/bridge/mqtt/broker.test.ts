@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import { connect as connectTcp } from 'node:net';
+import { setTimeout as pause } from 'node:timers/promises';
 import fc from 'fast-check';
+import { connectAsync } from 'mqtt';
 import { generate } from 'mqtt-packet';
 import { expect, onTestFinished, test } from 'vitest';
 import { Broker } from '../../../bridge/mqtt/broker.ts';
-import { packetLength } from '../../../bridge/mqtt/gate.ts';
 import { LIMITS } from '../../../bridge/mqtt/limits.ts';
 import { Link } from '../../../bridge/mqtt/link.ts';
 import { RetainedStore } from '../../../bridge/mqtt/retained-store.ts';
@@ -117,15 +118,35 @@ test('noise on the port leaves the broker serving', async () => {
   expect(await watcher.sees('track/A/report', 'clear')).toBe(true);
 });
 
-test("a packet's length is read from any start of it, or not at all", () => {
-  fc.assert(
-    fc.property(fc.nat(40_000), fc.nat(6), (size, seen) => {
-      const packet = publish('track/A/report', Buffer.alloc(size));
-      expect(packetLength(packet, 0)).toBe(packet.length);
-      expect([undefined, packet.length]).toContain(packetLength(packet.subarray(0, seen), 0));
-    }),
-    { seed: 8 },
+test('a client that only acknowledges is kept alive by that', async () => {
+  const { engine, port } = await embedded();
+  const socket = connectTcp(port, '127.0.0.1');
+  onTestFinished(() => void socket.destroy());
+  socket.write(generate({ cmd: 'connect', clientId: 'quiet', keepalive: 1 }));
+  await once(socket, 'data');
+  socket.write(generate({ cmd: 'subscribe', messageId: 1, subscriptions: [{ topic: 'ping', qos: 1 }] }));
+  await once(socket, 'data');
+  for (const endMs = performance.now() + 2500; performance.now() < endMs && !socket.destroyed; await pause(20)) {
+    engine.publishRaw('ping', 'x');
+    socket.write(generate({ cmd: 'puback', messageId: 1 }));
+  }
+  expect(socket.destroyed).toBe(false);
+  await until(() => socket.destroyed, 'silence to end it');
+});
+
+test('many subscriptions in one breath each get their stored messages', async () => {
+  const { engine, url } = await embedded();
+  const topics = Array.from({ length: 150 }, (_, id) => `stored/${id}/state`);
+  for (const topic of [...topics, '$stored/0/state']) engine.publishRaw(topic, 'on', { retain: true });
+  const client = await connectAsync(url);
+  onTestFinished(() => client.endAsync(true));
+  const heard: string[] = [];
+  client.on('message', (topic, _, { retain }) => retain && heard.push(topic));
+  await Promise.all(
+    topics.map((_, id) => client.subscribeAsync([`stored/${id}/state`, `+/${id}/+`, `stored/${id}/#`][id % 3])),
   );
+  await until(() => heard.length >= topics.length);
+  expect(heard.toSorted()).toEqual(topics.toSorted());
 });
 
 test('a full store takes no new topic, but still takes a new word for a track that it knows', () => {
