@@ -55,6 +55,7 @@ export class EngineService {
   readonly #nodeIds: ReadonlySet<string>;
   readonly #refusals = new Allowance(LIMITS.repliesASecond, LIMITS.replyBurst);
   readonly #answers = new Allowance(LIMITS.repliesASecond, LIMITS.replyBurst);
+  readonly #shedRefusals = new Allowance(LIMITS.floodedControlsASecond, LIMITS.floodedControlsASecond);
   readonly #floodNotices = new Allowance(1 / 10, 1);
   readonly #endSpeedWatch: () => void;
   #endSweep: (() => Promise<void>) | undefined;
@@ -67,7 +68,13 @@ export class EngineService {
     this.engine = engine;
     this.#options = options;
     this.#nodeIds = new Set(nodes.map(({ id }) => id));
-    this.#flood = new FloodGuard(panels, (message) => this.#isInPlant(message));
+    this.#flood = new FloodGuard({
+      panels,
+      paced: link.endpoint.inProcess === true,
+      isInPlant: (message) => this.#isInPlant(message),
+      pass: (message) => this.#take({ type: 'step', message, nowMs: clock.nowMs() }),
+      shed: (message) => this.#shed(message),
+    });
     this.#alarm = clock.alarm(() => this.#take({ type: 'advance', nowMs: clock.nowMs() }));
     this.#timers = new TimerBoard(link, clock, (nowMs) =>
       engine.timers().map((timer) => ({ ...timer, leftMs: timer.leftMs - (nowMs - this.#engineMs) })),
@@ -79,18 +86,23 @@ export class EngineService {
     });
     link.subscribeRaw(serviceTopic(link.plantId, 'why/ask'), (_topic, payload, stored) => stored || this.#why(payload));
     link.onConnect(() => this.#repaint());
-    link.onLose(() => this.#take({ type: 'forget', nowMs: clock.nowMs() }));
+    link.onLose(() => this.#forget());
     this.#take({ type: 'advance', nowMs: clock.nowMs() });
   }
 
   /** Leaves restrictive states behind, for a reader that does not look at `status`. */
   async stop(): Promise<void> {
-    this.#take({ type: 'forget', nowMs: this.#options.clock.nowMs() });
+    this.#forget();
     this.#stopped = true;
     this.#alarm.set(undefined);
     this.#timers.stop();
     this.#endSpeedWatch();
     await Promise.all([this.#endSweep?.(), this.#options.connection.close()]);
+  }
+
+  #forget(): void {
+    this.#flood.release();
+    this.#take({ type: 'forget', nowMs: this.#options.clock.nowMs() });
   }
 
   #repaint(): void {
@@ -117,14 +129,13 @@ export class EngineService {
   }
 
   #hear(topic: string, payload: string, retained: boolean): void {
-    const { connection, clock, tally } = this.#options;
+    const { connection, tally } = this.#options;
     const address = addressOf(connection.link.plantId, topic.normalize());
     if (!address || SIMULATED.has(address.kind) || this.#stopped || !connection.isPrompt()) return;
     const tooLong = payload.length > LIMITS.payloadBytes;
     const message = { ...address, word: tooLong ? '' : wordOf(payload) };
     if (retained && (payload === '' || this.#passesOver(topic, message))) tally.ignored++;
-    else if (!this.#flood.admits(topic, message)) this.#shed(message);
-    else if (!tooLong) this.#take({ type: 'step', message, nowMs: clock.nowMs() });
+    else if (!tooLong) this.#flood.hear(message);
     else this.#refuseUnread(message, `the payload is over the limit of ${LIMITS.payloadBytes} bytes; send one word`);
   }
 
@@ -132,7 +143,7 @@ export class EngineService {
   #passesOver(topic: string, message: Message): boolean {
     if (!isRetained(message)) return true;
     if (this.#isInPlant(message)) return false;
-    if (this.#flood.admits(topic, message) && message.word !== 'online') {
+    if (this.#flood.hasRoom() && message.word !== 'online') {
       this.#options.connection.link.publishRaw(topic, '', { retain: true });
       if (message.channel === 'report') this.#take({ type: 'step', message, nowMs: this.#options.clock.nowMs() });
     }
@@ -143,7 +154,8 @@ export class EngineService {
     this.#options.tally.shed++;
     const reason = `more than ${LIMITS.messagesASecond} messages a second are coming in; find the client that floods`;
     if (this.#floodNotices.take()) this.#options.log(`controls are being dropped: ${reason}`);
-    this.#refuseUnread(message, reason);
+    if (this.#shedRefusals.take()) this.#refuseUnread(message, reason);
+    else this.#options.tally.refusals++;
   }
 
   #take(input: EngineInput): void {

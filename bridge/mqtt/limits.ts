@@ -8,9 +8,11 @@ export const LIMITS = {
   /** For each client of the embedded broker, and for the engine's controls. Each whole KB counts as one more. */
   messagesASecond: 2000,
   messageBurst: 20_000,
+  /** For one topic on an outside broker, where a burst stands ahead of everyone else's messages. */
+  topicBurst: 100,
   /** A message that the engine refuses counts as this many more. */
   refusalCost: 20,
-  /** What one topic may still command each second while the engine is flooded. */
+  /** What one topic may still command each second in a flood, and how many of the rest are told why not. */
   floodedControlsASecond: 10,
   /** For refusals, and for answers to `why`. */
   repliesASecond: 50,
@@ -21,6 +23,8 @@ export const LIMITS = {
   retainedTopics: 100_000,
   retainedBytes: 32 * 1024 * 1024,
 } as const;
+
+const MOST_DEBT_S = 0.1;
 
 /** A token bucket. */
 export class Allowance {
@@ -42,6 +46,13 @@ export class Allowance {
     if (this.#left < cost) return false;
     this.#left -= cost;
     return true;
+  }
+
+  /** As `take`, but asking in vain costs too, so a flood gets nothing until it slackens. */
+  demand(): boolean {
+    const granted = this.take();
+    if (!granted) this.#left = Math.max(-this.#aSecond * MOST_DEBT_S, this.#left - 1);
+    return granted;
   }
 
   /** For a cost that is known only afterwards. A negative one gives back. */
