@@ -2,13 +2,13 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Broker } from '../../bridge/mqtt/broker.ts';
 import { endpointOf } from '../../bridge/mqtt/endpoint.ts';
 import { Link, type LinkOptions } from '../../bridge/mqtt/link.ts';
+import { freePort } from './ports.ts';
 import { findTool } from './tools.ts';
 import { until } from './wait.ts';
 
@@ -22,14 +22,6 @@ export interface TestBroker {
 }
 
 export const BROKERS = ['aedes', 'mosquitto'] as const;
-
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
 
 /** A folder with these files in it, removed when the test ends. */
 export function scratchFolder(files: Record<string, string> = {}): string {

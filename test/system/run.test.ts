@@ -1,9 +1,10 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { freePort, linkTo, startAedes } from '../support/brokers.ts';
+import { linkTo, startAedes } from '../support/brokers.ts';
 import { spawnCli, startRun } from '../support/cli.ts';
 import { clearSignal, fieldNode, JUNCTION, junctionFolder, settled, WEST, why } from '../support/junction.ts';
+import { freePort } from '../support/ports.ts';
 import { watchTopics } from '../support/topics.ts';
 import { until } from '../support/wait.ts';
 
