@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import type { LoadedRailroad } from '../config/railroad.ts';
-import { describe, type Running } from './description.ts';
+import type { Running } from './description.ts';
 
 /** The files as the engine read them, since they may have been edited since. */
 export interface Commission {
@@ -22,8 +22,10 @@ const THREAD = new URL('drafting-thread.js', import.meta.url);
 /** Gives the description as JSON. */
 export async function draft(railroad: LoadedRailroad, running: Running): Promise<string> {
   const { plant, plantFile, panels, panelFiles } = railroad;
-  if (plant.pieces.length < WORTH_A_THREAD_PIECES || !panelFiles || !existsSync(THREAD))
+  if (plant.pieces.length < WORTH_A_THREAD_PIECES || !panelFiles || !existsSync(THREAD)) {
+    const { describe } = await import('./description.ts');
     return JSON.stringify(describe(plant, panels, running));
+  }
   const workerData: Commission = {
     plant: plantFile.data,
     panels: [...panelFiles.values()].map(({ data }) => data),

@@ -2,7 +2,7 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
 import type { Duplex } from 'node:stream';
-import { createWebSocketStream, WebSocketServer } from 'ws';
+import type { WebSocketServer } from 'ws';
 import { messageOf } from '../../config/errors.ts';
 import type { Doorkeeper } from '../../mqtt/access/doorkeeper.ts';
 import type { User } from '../../mqtt/access/roles.ts';
@@ -35,7 +35,7 @@ export class HttpServer {
   readonly #options: HttpOptions;
   readonly #login: Login;
   readonly #server: Server;
-  readonly #webSockets = new WebSocketServer({ noServer: true, maxPayload: 2 * LIMITS.packetBytes });
+  #webSockets: WebSocketServer | undefined;
 
   constructor(options: HttpOptions) {
     this.#options = options;
@@ -62,7 +62,7 @@ export class HttpServer {
   stop(): void {
     this.#server.close();
     this.#server.closeAllConnections();
-    for (const webSocket of this.#webSockets.clients) webSocket.terminate();
+    for (const webSocket of this.#webSockets?.clients ?? []) webSocket.terminate();
   }
 
   async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -102,6 +102,10 @@ export class HttpServer {
       return;
     }
     const user = await this.#login.userOf(request);
+    // The railroad starts sooner without it, and may never be looked at.
+    const { createWebSocketStream, WebSocketServer } = await import('ws');
+    if (!this.#server.listening) return void socket.destroy();
+    this.#webSockets ??= new WebSocketServer({ noServer: true, maxPayload: 2 * LIMITS.packetBytes });
     this.#webSockets.handleUpgrade(request, socket, head, (webSocket) => {
       const stream = createWebSocketStream(webSocket).on('error', () => {});
       this.#options.accept(stream, request.socket.remoteAddress ?? '', user);

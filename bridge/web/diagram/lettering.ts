@@ -23,9 +23,14 @@ const WIDTHS: readonly (readonly [RegExp, number])[] = [
 ];
 const WIDEST = 1.25;
 
-const segmenter = new Intl.Segmenter('en');
-const lettersOf = (text: string): string[] =>
-  /^[ -~]*$/.test(text) ? [...text] : [...segmenter.segment(text)].map(({ segment }) => segment);
+let segmenter: Intl.Segmenter | undefined;
+
+/** A segmenter is slow to make, and most railroads never need one. */
+function lettersOf(text: string): string[] {
+  if (/^[ -~]*$/.test(text)) return [...text];
+  segmenter ??= new Intl.Segmenter('en');
+  return [...segmenter.segment(text)].map(({ segment }) => segment);
+}
 
 const measured = new Map<string, number>();
 
