@@ -1,9 +1,10 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/brokers.ts';
 import { spawnCli, startRun } from '../support/cli.ts';
 import { SIDING } from '../support/plants.ts';
 import { seeded } from '../support/random-plants.ts';
+import { needs } from '../support/tools.ts';
 import { watchTopics } from '../support/topics.ts';
 
 const KILLS = Number(process.env.LEVERLINE_KILLS ?? 3);
@@ -81,6 +82,25 @@ test("the page's train graph outlives a kill", async () => {
     { event: 'enter', section: 'WA' },
     { event: 'name', train: '71' },
   ]);
+});
+
+test('when the system refuses a write the railroad runs on, and the next start is restrictive', async (context) => {
+  needs(context, 'prlimit');
+  const [plant, state] = [scratchFolder({ 'plant.yaml': SIDING }), scratchFolder()];
+  const first = await start(plant, state);
+  await first.topics.publish('call/west/set', 'on');
+  await first.topics.sees('call/west', 'on');
+  execFileSync('prlimit', [`--pid=${first.run.child.pid}`, '--fsize=1000']);
+  await first.topics.publish('call/east/set', 'on');
+  await first.topics.sees('call/east', 'on');
+  await first.run.says(/cannot be written: the disk is full; make room/);
+  await first.run.stop('SIGKILL');
+
+  const { run, topics } = await start(plant, state);
+  expect(run.output()).toMatch(/old journal is kept; no switch moves and no signal clears for \d+ s/);
+  expect(topics.latest.get('call/west')).toBe('on');
+  await topics.publish('switch/1/set', 'reverse');
+  await topics.sees('refusal', /"control":"reverse"/);
 });
 
 test('two engines do not share one journal', async () => {
