@@ -1,5 +1,6 @@
 /** Reads a user's text file, however their editor saved it. */
 import { readFileSync, statSync } from 'node:fs';
+import { lineAt } from '../../engine/files/lines.ts';
 import { codeOf, FileError, messageOf } from './errors.ts';
 
 export const LARGEST_FILE_BYTES = 4 * 1024 * 1024;
@@ -28,19 +29,16 @@ function encodingOf([first, second]: Buffer): string {
 }
 
 /** Says nothing: a comment in an old code page, or the fence that comes along with text copied from a web page. */
-const isAside = (line: string): boolean => /^\s*#.*\ufffd/.test(line) || /^```\w*\s*$/.test(line);
+const ASIDE = /(?<![^\n])(?:[^\S\n]*#[^\n]*\ufffd[^\n]*|```\w*[^\S\n]*(?![^\n]))/g;
 
 /** The text with plain line ends and spaces. An old code page cannot be told from another, so it is refused. */
 export function readTextFile(file: string, largestBytes = LARGEST_FILE_BYTES): string {
   const bytes = readBytes(file, largestBytes);
   const decoded = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r+\n?/g, '\n');
-  const text = decoded
-    .split('\n')
-    .map((line) => (isAside(line) ? '' : line))
-    .join('\n');
+  const text = decoded.replace(ASIDE, '');
   const bad = text.search(/[\ufffd\0]/);
   if (bad >= 0) {
-    const line = text.slice(0, bad).split('\n').length;
+    const line = lineAt(text, bad);
     throw new FileError([{ file, line, message: 'this line is not UTF-8 text; save the file again as UTF-8' }]);
   }
   return text

@@ -9,11 +9,13 @@ import {
   isSeq,
   Lexer,
   LineCounter,
+  type Pair,
   Parser,
   visit,
   type YAMLError,
+  type YAMLMap,
 } from 'yaml';
-import type { Problem } from '../../engine/files/problem.ts';
+import { MOST_PROBLEMS, type Problem } from '../../engine/files/problem.ts';
 import type { Origin } from '../../engine/plant/model.ts';
 import { FileError, type FileProblem, messageOf } from './errors.ts';
 import { readTextFile } from './text-file.ts';
@@ -42,11 +44,20 @@ const CURES: Record<string, string> = {
 const cureFor = (error: YAMLError): string =>
   CURES[error.code] ?? `${error.message}; check the indent, brackets and quotes here and on the line above`;
 
+const indexes = new WeakMap<YAMLMap, Map<unknown, Pair>>();
+
+/** Indexed, since every one of a long mapping's keys may be wrong. */
+function pairIn(map: YAMLMap, key: string): Pair | undefined {
+  const index = indexes.get(map) ?? new Map(map.items.map((pair) => [isScalar(pair.key) && pair.key.value, pair]));
+  indexes.set(map, index);
+  return index.get(key);
+}
+
 function offsetOf(document: Document, origin: Origin): number {
   let node: unknown = document.contents;
   let offset = 0;
   for (const step of origin) {
-    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && key.value === String(step)) : undefined;
+    const pair = isMap(node) ? pairIn(node, String(step)) : undefined;
     node = isSeq(node) ? node.items[Number(step)] : pair?.value;
     const marker = pair?.key ?? node;
     if (!isNode(marker)) break;
@@ -119,16 +130,29 @@ function causesIn(text: string): Fault[] {
   });
 }
 
+/** The library makes an Error of every fault, and in a file that is all faults their stacks would fill the memory. */
+function withoutStacks<T>(work: () => T): T {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return work();
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 export function parseYaml(file: string, text: string): YamlFile {
   const lineCounter = new LineCounter();
   const composer = new Composer({ schema: 'failsafe', merge: true, uniqueKeys: false });
-  const [document, ...more] = composer.compose(tokensOf(file, text, lineCounter), true, text.length);
+  const [document, ...more] = withoutStacks(() => [
+    ...composer.compose(tokensOf(file, text, lineCounter), true, text.length),
+  ]);
   if (!document) throw new FileError([{ file, message: 'the file is empty' }]);
   const lineAt = (offset: number): number => Math.max(1, lineCounter.linePos(offset).line);
-  const faults: Fault[] = document.errors.map((error) => [error.pos[0], cureFor(error)]);
+  const faults: Fault[] = document.errors.slice(0, MOST_PROBLEMS).map((error) => [error.pos[0], cureFor(error)]);
   const causes = faults.length > 0 ? causesIn(text) : [];
-  if (causes.length > 0) faults.splice(0, faults.length, ...causes.slice(0, 1000));
-  if (faults.length === 0) faults.push(...slipsIn(document).slice(0, 1000));
+  if (causes.length > 0) faults.splice(0, faults.length, ...causes.slice(0, MOST_PROBLEMS));
+  if (faults.length === 0) faults.push(...slipsIn(document).slice(0, MOST_PROBLEMS));
   for (const { range, contents } of more) {
     if (!isScalar(contents) || contents.value)
       faults.push([range[0], 'a second document starts here; take out the --- line']);

@@ -1,6 +1,7 @@
 /** One plant's files in a state folder: its numbered volumes, and the bookmark that says how far the last one went. */
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { linesOf } from '../../engine/files/lines.ts';
 import { FileError } from '../config/errors.ts';
 import { FORMAT, type JournalRecord, readLine } from './records.ts';
 
@@ -8,6 +9,8 @@ const VOLUME = /^(.+)-(\d{6,})\.journal$/;
 
 /** Far above what is ever written, so that a stray file cannot fill the memory. */
 const LARGEST_VOLUME_BYTES = 128 * 1024 * 1024;
+/** More lines than any volume has. */
+const MOST_DAMAGED_LINES = 200_000;
 
 export interface Volume {
   readonly file: string;
@@ -69,18 +72,18 @@ export class Shelf {
     const file = this.fileOf(volume);
     const stats = statSync(file);
     const bytes = stats.size;
-    const lines = !stats.isFile() || bytes > LARGEST_VOLUME_BYTES ? ['?'] : readFileSync(file, 'utf8').split(/\r?\n/);
+    const whole = !stats.isFile() || bytes > LARGEST_VOLUME_BYTES ? '?' : readFileSync(file, 'utf8');
     const records: Volume['records'][number][] = [];
     const damaged: number[] = [];
-    if (lines.length > 1 && lines.at(-1) === '') lines.pop();
-    for (const [at, text] of lines.entries()) {
-      const record = readLine(text);
+    for (const [line, text] of linesOf(whole.replace(/\r?\n$/, ''))) {
+      if (damaged.length === MOST_DAMAGED_LINES) break;
+      const record = readLine(text.replace(/\r$/, ''));
       if (typeof record === 'number') {
         const message = `this journal has format ${record}, but this Leverline reads format ${FORMAT}; upgrade Leverline, or name another --state folder`;
-        throw new FileError([{ file, line: at + 1, message }]);
+        throw new FileError([{ file, line, message }]);
       }
-      if (record) records.push({ ...record, line: at + 1 });
-      else damaged.push(at + 1);
+      if (record) records.push({ ...record, line });
+      else damaged.push(line);
     }
     return { file, bytes, records, damaged };
   }

@@ -1,7 +1,7 @@
 /** Checks one part of a user's file against its schema, and words what is wrong for someone who has never seen one. */
 import type { z } from 'zod';
 import type { Origin } from '../plant/model.ts';
-import { listed, meantBy, type Problem } from './problem.ts';
+import { listed, MOST_PROBLEMS, meantBy, type Problem } from './problem.ts';
 
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -82,7 +82,8 @@ export function parsePart<S extends z.ZodType>(
 ): z.output<S> | undefined {
   const result = schema.safeParse(value, { error: wording });
   if (result.success) return result.data;
-  problems.push(...withoutEchoes(result.error.issues, value).flatMap((issue) => problemsOf(issue, value, origin)));
+  const issues = withoutEchoes(result.error.issues.slice(0, MOST_PROBLEMS), value);
+  for (const issue of issues) for (const problem of problemsOf(issue, value, origin)) problems.push(problem);
   return undefined;
 }
 

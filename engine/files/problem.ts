@@ -14,6 +14,13 @@ export interface Problem {
 export const hasErrors = (problems: readonly { readonly warning?: boolean }[]): boolean =>
   problems.some((problem) => !problem.warning);
 
+/** Nobody reads more, and each takes a search for what was meant. */
+export const MOST_PROBLEMS = 1000;
+
+/** The file is refused already, and the rest of it need not be read. */
+export const isPastMending = (problems: readonly { readonly warning?: boolean }[]): boolean =>
+  problems.length >= MOST_PROBLEMS && !problems.at(-1)?.warning;
+
 /** "a, b or c" */
 export function listed(items: Iterable<string>, last = 'or'): string {
   const all = [...items];

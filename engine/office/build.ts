@@ -1,7 +1,7 @@
 /** Turns a panel file into a control machine for one plant, or into everything that is wrong with it. */
 import type { z } from 'zod';
 import { isMapping, parseWhatIsRight } from '../files/parse.ts';
-import { hasErrors, type Problem } from '../files/problem.ts';
+import { hasErrors, isPastMending, type Problem } from '../files/problem.ts';
 import type { Origin, Plant, Signal, Switch } from '../plant/model.ts';
 import { addLeverButtons, readButton } from './file/buttons.ts';
 import { Draft, USUAL_COLOURS } from './file/draft.ts';
@@ -23,12 +23,18 @@ interface Item<T> {
   readonly whole: boolean;
 }
 
-function itemsOf<S extends z.ZodType>(draft: Draft, key: string, schema: S, list: unknown[] = []): Item<z.output<S>>[] {
-  return list.flatMap((value, index) => {
+function* itemsOf<S extends z.ZodType>(
+  draft: Draft,
+  key: string,
+  schema: S,
+  list: unknown[] = [],
+): Generator<Item<z.output<S>>> {
+  for (const [index, value] of list.entries()) {
+    if (isPastMending(draft.problems)) return;
     const [origin, before] = [[key, index], draft.problems.length];
     const entry = parseWhatIsRight(schema, value, origin, draft.problems);
-    return entry === undefined ? [] : [{ entry, origin, whole: draft.problems.length === before }];
-  });
+    if (entry !== undefined) yield { entry, origin, whole: draft.problems.length === before };
+  }
 }
 
 /** A bell that waits to be acknowledged needs something to stop it. */

@@ -1,7 +1,7 @@
 /** Turns a wiring file's data into boards and wires, and finds everything that is wrong with it. */
 import type { Railroad } from '../../../engine/engine.ts';
 import { isMapping, parsePart, parseWhatIsRight } from '../../../engine/files/parse.ts';
-import type { Problem } from '../../../engine/files/problem.ts';
+import { isPastMending, type Problem } from '../../../engine/files/problem.ts';
 import type { Origin } from '../../../engine/plant/model.ts';
 import { DEVICE_TYPES } from '../device-types.ts';
 import { crossCheck } from './checks.ts';
@@ -44,6 +44,7 @@ function readBoard(data: unknown, origin: Origin, railroad: Railroad, ports: Por
   const wrongChips = isMapping(options) && Object.keys(keys).some((key) => Array.isArray(keys[key]) && !options[key]);
   const book = new PinBook(device, wrongChips ? undefined : options, problems);
   const wires = items.flatMap((item, index) => {
+    if (isPastMending(problems)) return [];
     const entry = readEntry(item, [...origin, 'wires', index], panel, railroad, problems);
     return (entry && wireOf(entry, book, railroad)) ?? [];
   });

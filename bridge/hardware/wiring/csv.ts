@@ -1,14 +1,17 @@
 /** Reads wiring from a spreadsheet, a row for each board, chip and pin, into the data that the YAML file holds. */
 import { readFileSync } from 'node:fs';
 import { CsvError, parse } from 'csv-parse/sync';
-import { suggestion } from '../../../engine/files/problem.ts';
+import { lineAt } from '../../../engine/files/lines.ts';
+import { MOST_PROBLEMS, suggestion } from '../../../engine/files/problem.ts';
 import type { Origin } from '../../../engine/plant/model.ts';
+import { append } from '../../../engine/plant/multimap.ts';
 import { FileError, type FileProblem } from '../../config/errors.ts';
 import { readTextFile } from '../../config/text-file.ts';
 import type { YamlFile } from '../../config/yaml-file.ts';
 import { isWireKind, WIRE_KINDS } from './schema.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
+const MOST_ROWS = 50_000;
 const NEEDED = ['kind', 'id', 'pin'];
 /** Columns that are the builder's own. */
 const REMARKS = /^(notes?|comments?|remarks?|description|label|wire|wire_colou?r|colou?r|)$/;
@@ -62,11 +65,22 @@ export function headingsOf(
   ]);
 }
 
-function rowsOf(file: string, text: string): Row[] {
-  if (text.trim() === '') return [];
+/** A spreadsheet may save a million empty rows below the last that is filled in. */
+function withoutEmptyTail(text: string): string {
+  let last = text.length - 1;
+  while (last >= 0 && /[\s,;|]/.test(text.charAt(last))) last--;
+  const end = text.indexOf('\n', last + 1);
+  return end < 0 ? text : text.slice(0, end);
+}
+
+function rowsOf(file: string, whole: string): Row[] {
+  if (whole.trim() === '') return [];
+  const refuse = (line: number, message: string): FileError => new FileError([{ file, line, message }]);
+  const text = withoutEmptyTail(whole);
+  if (lineAt(text, text.length) > MOST_ROWS)
+    throw refuse(MOST_ROWS + 1, `the sheet is over the limit of ${MOST_ROWS} rows; delete those that are not wiring`);
   const lines = text.split('\n');
   const { top, delimiter } = headingsOf(file, lines);
-  const refuse = (line: number, message: string): FileError => new FileError([{ file, line, message }]);
   const records: { line: number; cells: string[] }[] = [];
   try {
     parse(lines.slice(top).join('\n'), {
@@ -80,11 +94,14 @@ function rowsOf(file: string, text: string): Row[] {
     if (!(error instanceof CsvError)) throw error;
     throw refuse((records.at(-1)?.line ?? top) + 1, 'a quotation mark here is not closed; close it or take it out');
   }
-  const columns = records[0]?.cells.map(columnOf) ?? [];
-  const twice = columns.find((column, index) => !REMARKS.test(column) && columns.indexOf(column) < index);
-  if (twice) throw refuse(top + 1, `there are two columns called ${twice}; rename one`);
+  const columns = (records[0]?.cells ?? []).map(columnOf).map((column) => (REMARKS.test(column) ? '' : column));
+  const seen = new Set<string>();
+  for (const column of columns.filter(Boolean)) {
+    if (seen.has(column)) throw refuse(top + 1, `there are two columns called ${column}; rename one`);
+    seen.add(column);
+  }
   return records.slice(1).flatMap(({ line, cells }) => {
-    const kept = columns.flatMap((column, at) => (cells[at] && !REMARKS.test(column) ? [[column, cells[at]]] : []));
+    const kept = cells.flatMap((cell, at) => (cell && columns[at] ? [[columns[at], cell]] : []));
     const skipped = kept.length === 0 || cells[0]?.startsWith('#') || areHeadings(cells.map(columnOf));
     return skipped ? [] : [{ line, cells: Object.fromEntries(kept) }];
   });
@@ -101,14 +118,18 @@ export function readWiringCsv(file: string): YamlFile {
     const { kind: _kind, format: _format, board, id = board, ...keys } = cells;
     lines.set(`boards/${boards.push({ id, ...keys, wires: [] }) - 1}`, line);
   }
+  const wiresOf = new Map<string, number[]>();
+  const rowCounts = new Map<string, number>();
+  const boardsAt = new Map([...boards.entries()].reverse().map(([at, { id }]) => [id, at]));
   let above = 0;
   for (const row of rows) {
+    if (problems.length >= MOST_PROBLEMS) break;
     const { line } = row;
     const { kind: typed = '', format: _format, board: named, id, terminal = 'pin', pin, ...options } = row.cells;
     const refuse = (message: string): void => void problems.push({ file, line, message });
     // A blank board cell means the board above, as merged cells are saved.
     const wanted = isBoard(row) ? (id ?? named) : named;
-    const index = wanted === undefined ? above : boards.findIndex((each) => each.id === wanted);
+    const index = wanted === undefined ? above : (boardsAt.get(wanted) ?? -1);
     const board = boards[index];
     const [kind, role] = [typed.toLowerCase(), terminal.toLowerCase()];
     above = Math.max(index, 0);
@@ -117,23 +138,30 @@ export function readWiringCsv(file: string): YamlFile {
       const known = boards.map((each) => String(each.id));
       refuse(`no row has kind board and id ${named ?? 'panel'}; ${suggestion(named ?? '', known)}`);
     } else if (kind === 'chip') {
-      board.chips = [...(board.chips ?? []), { id, ...options }];
-      lines.set(`boards/${index}/chips/${board.chips.length - 1}`, line);
+      board.chips ??= [];
+      lines.set(`boards/${index}/chips/${board.chips.push({ id, ...options }) - 1}`, line);
     } else if (!isWireKind(kind)) {
       refuse(`the kind is "${typed}"; ${suggestion(kind, ['board', 'chip', ...WIRE_KINDS])}`);
     } else if (!id) {
       refuse(`this ${kind} has no id; fill in the id column`);
     } else if (pin) {
-      const same = (wire: Cells): boolean =>
-        wire[kind] === id && !wire[role] && wire.panel === options.panel && (wire.arm ?? '1') === (options.arm ?? '1');
-      const wire = board.wires.find(same) ?? { [kind]: id };
-      if (!board.wires.includes(wire)) lines.set(`boards/${index}/wires/${board.wires.push(wire) - 1}`, line);
+      const thing = JSON.stringify([index, kind, id, options.panel, options.arm ?? '1']);
+      // The nth row for one terminal belongs to the thing's nth wire.
+      const earlier = rowCounts.get(`${thing} ${role}`) ?? 0;
+      rowCounts.set(`${thing} ${role}`, earlier + 1);
+      let at = wiresOf.get(thing)?.[earlier];
+      if (at === undefined) {
+        at = board.wires.push({ [kind]: id }) - 1;
+        append(wiresOf, thing, at);
+        lines.set(`boards/${index}/wires/${at}`, line);
+      }
+      const wire = board.wires[at] ?? {};
       for (const [key, value] of Object.entries({ [role]: pin, ...options })) {
         const [was, now] = [wire[key]?.toLowerCase(), value?.toLowerCase()];
         if (was && was !== now)
           refuse(`${key} is ${value} here but ${was} above; make the rows of ${kind} ${id} agree`);
         wire[key] = value;
-        lines.set(`boards/${index}/wires/${board.wires.indexOf(wire)}/${key}`, line);
+        lines.set(`boards/${index}/wires/${at}/${key}`, line);
       }
     }
   }

@@ -1,7 +1,8 @@
 /** Reads a scenario's text into steps. */
 import { z } from 'zod';
 import { readDurationMs } from '../../files/fields.ts';
-import { suggestion } from '../../files/problem.ts';
+import { linesOf } from '../../files/lines.ts';
+import { MOST_PROBLEMS, suggestion } from '../../files/problem.ts';
 import { checkpointSchema, nodesSchema } from '../../stored-state.ts';
 import { wordOf } from '../../topics/table.ts';
 
@@ -167,8 +168,9 @@ const VERBS = new Map<string, [usage: string, read: (tokens: readonly string[]) 
 export function readScenario(text: string): { steps: Step[]; problems: LineProblem[] } {
   const steps: Step[] = [];
   const problems: LineProblem[] = [];
-  for (const [at, written] of text.split('\n').entries()) {
-    const line = at + 1;
+  for (const [line, written] of linesOf(text)) {
+    if (problems.length === MOST_PROBLEMS) break;
+    if (written === '') continue;
     if (steps.length + problems.length === MOST_STEPS) {
       return {
         steps: [],
