@@ -34,8 +34,8 @@ async function start(
 export const startNode = (words: string[], ready: RegExp) => start(process.execPath, words, ready);
 
 /** With the settings that the manual advises. */
-export async function startMosquitto(): Promise<{ child: ChildProcess; url: string }> {
-  const [folder, port] = [mkdtempSync(join(tmpdir(), 'leverline-bench-')), await freePort()];
+export async function startMosquitto(wantedPort?: number): Promise<{ child: ChildProcess; url: string }> {
+  const [folder, port] = [mkdtempSync(join(tmpdir(), 'leverline-bench-')), wantedPort ?? (await freePort())];
   const settings = [
     `listener ${port} 127.0.0.1`,
     'allow_anonymous true',
