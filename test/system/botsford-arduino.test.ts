@@ -63,7 +63,7 @@ describe.for(FIRMWARES)('Botsford on an Uno that runs $name', ({ name, tools, bu
 
     uno.contact(PINS.lever2Left, true);
     await until(() => lit(PINS.white2) && lit(PINS.handsOff6));
-    expect(topics.latest.get('signal/2L')).not.toBe('stop');
+    await topics.sees('signal/2L', /^(?!stop)\w/);
 
     await report('track/6T', 'occupied');
     await until(() => !lit(PINS.white2) && lit(PINS.track6));

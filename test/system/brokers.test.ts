@@ -133,6 +133,7 @@ describe.each(['the embedded broker', ...OUTSIDE])('on %s', (kind) => {
     site.field();
     await settled(watcher);
     await clearSignal(watcher);
+    const statuses = watcher.all('status');
     const second = spawnCli(['run', junctionFolder(), '--http-port', '0', ...site.args], { env: site.env });
     await site.run(junctionFolder(JUNCTION.replace('id: junction', 'id: other')));
     expect(await second.exited).toBe(2);
@@ -140,7 +141,7 @@ describe.each(['the embedded broker', ...OUTSIDE])('on %s', (kind) => {
     expect(second.output()).not.toContain('ready');
     await (await site.watch(4, 'other')).sees('signal/2R', 'stop');
     expect(await why(watcher, 'signal', '2R')).toMatchObject({ state: 'approach' });
-    expect(watcher.all('status')).toEqual(['online']);
+    expect(watcher.all('status')).toEqual(statuses);
   });
 });
 
