@@ -7,8 +7,9 @@ import { writeToStream } from 'mqtt-packet';
 import { addressOf, wordOf } from '../../engine/topics/table.ts';
 import { Doorkeeper } from './access/doorkeeper.ts';
 import type { User } from './access/roles.ts';
+import { RETRY_MS } from './connection.ts';
 import type { Endpoint } from './endpoint.ts';
-import { levelsMatch } from './filters.ts';
+import { matcherOf } from './filters.ts';
 import { Gate } from './gate.ts';
 import { HouseCall } from './house-call.ts';
 import { Allowance, LIMITS } from './limits.ts';
@@ -31,6 +32,8 @@ interface Visitor {
 
 /** An MQTT 3.1.1 client cannot be told no, and would send the packet again for ever if it were hung up on. */
 const NOWHERE = '$leverline/dropped';
+/** After this process has stood still, what waited must be gone before its links call again. */
+const BACKLOG_MS = RETRY_MS / 2;
 const PORT_CURE = 'choose another with --mqtt-port N; if a broker has it, join that with --broker mqtt://localhost';
 
 // The table of 65,536 ready-made numbers costs more memory and start-up time than it saves.
@@ -100,7 +103,8 @@ export class Broker {
 
   /** For clients in this process, which may publish anything. */
   endpoint(label: string): Endpoint {
-    const house = { aedes: this.#aedes, retained: this.#retained, calls: this.#houseCalls };
+    const onDrop = (): void => void setTimeout(() => this.#dropBacklogs(), BACKLOG_MS).unref();
+    const house = { aedes: this.#aedes, retained: this.#retained, calls: this.#houseCalls, onDrop };
     return { label, inProcess: true, dial: (caller) => new HouseCall(house, caller) };
   }
 
@@ -110,6 +114,10 @@ export class Broker {
     for (const gate of this.#visitors.keys()) gate.destroy();
     for (const call of this.#houseCalls) call.drop('the connection was closed');
     await closing;
+  }
+
+  #dropBacklogs(): void {
+    for (const gate of this.#visitors.keys()) if (gate instanceof Gate) gate.dropBacklog();
   }
 
   #complain(line: string): void {
@@ -159,9 +167,9 @@ export class Broker {
     if (!passes) Object.assign(packet, { topic: NOWHERE, payload: '', retain: false });
     // A payload is a view of the whole chunk that it came in, which keeping it would keep too.
     if (packet.retain) packet.payload = Buffer.from(payload);
-    // Aedes gives QoS 1 a turn of the event loop. Without one, QoS 0 overtakes, and what it overtook is dropped.
-    if (packet.qos === 0) setImmediate(done);
-    else done();
+    // Aedes gives a QoS 1 packet a turn of the event loop. Any other, or a will, would overtake it without one.
+    if (packet.qos === 1 && client && !client.closed) done();
+    else setImmediate(done);
   }
 
   #refuse(client: Client, { address, user }: Visitor, { topic, payload }: PublishPacket): void {
@@ -186,6 +194,8 @@ export class Broker {
   #forward(client: Client, packet: AedesPublishPacket): AedesPublishPacket | null {
     const visitor = this.#visitors.get(client.conn);
     if (packet.topic === NOWHERE || (visitor && !this.#doorkeeper.mayRead(visitor.user, packet.topic))) return null;
+    // Aedes lowers the QoS only for a filter with no wildcard, and a client holds QoS 2 back while later words pass it.
+    if (packet.qos === 2 && !listensTo(client, packet.topic, 2)) packet.qos = 1;
     if (packet.brokerId) return packet;
     if (client.conn instanceof Gate) client.conn.gather();
     // It comes from the store, which aedes reads ahead of its sending: a newer word may have gone out meanwhile.
@@ -194,7 +204,7 @@ export class Broker {
   }
 }
 
-function listensTo(client: Client, topic: string): boolean {
-  const filters = 'subscriptions' in client ? Object.keys(client.subscriptions ?? {}) : [];
-  return filters.some((filter) => levelsMatch(filter.split('/'), topic.split('/')));
+function listensTo(client: Client, topic: string, leastQos = 0): boolean {
+  const subscriptions = Object.entries<{ qos: number }>(Reflect.get(client, 'subscriptions') ?? {});
+  return subscriptions.some(([filter, { qos }]) => qos >= leastQos && matcherOf(filter)(topic));
 }

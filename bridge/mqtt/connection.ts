@@ -2,7 +2,7 @@
 import type { Call, Caller, Session } from './call.ts';
 import type { Endpoint } from './endpoint.ts';
 
-const RETRY_MS = 250;
+export const RETRY_MS = 250;
 
 export interface ConnectionOptions extends Pick<Caller, 'clientId' | 'will' | 'onOpen' | 'onMessage'> {
   /** Asked before each attempt; false puts it off. */

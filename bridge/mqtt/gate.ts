@@ -4,7 +4,8 @@ import { LIMITS } from './limits.ts';
 import { STORE_TURNS, Turnstile } from './turnstile.ts';
 
 const PAUSE_MS = 10;
-const READ_AHEAD_BYTES = 64 * 1024;
+/** A whole burst, since what is left unread is lost if its client closes at once. */
+const READ_AHEAD_BYTES = 1024 * 1024;
 const MOST_GATHERED_CHUNKS = 256;
 
 export class Gate extends Duplex {
@@ -14,8 +15,9 @@ export class Gate extends Duplex {
   #incoming: Buffer = Buffer.alloc(0);
   #outgoing: Buffer[] = [];
   #gatherTurns = 0;
-  #waitsFor: 'broker' | 'time' | undefined;
+  #waitsFor: 'broker' | 'answer' | 'time' | undefined;
   #ended = false;
+  #greeting: 'none' | 'given' | 'answered' = 'none';
 
   constructor(socket: Duplex, complain: (fault: string) => void) {
     // The broker waits for a stream that says it is full, and all its other clients wait with it.
@@ -34,14 +36,13 @@ export class Gate extends Duplex {
   }
 
   override _read(): void {
-    if (this.#waitsFor !== 'broker') return;
-    this.#waitsFor = 'time';
-    setImmediate(this.#admitAgain);
+    this.#wakeFrom('broker');
   }
 
   /** All that one turn of the event loop writes goes out in one system call. */
   override _writev(chunks: { chunk: Buffer }[], done: () => void): void {
     if (this.#outgoing.length === 0) setImmediate(() => this.#flushUnlessGathering());
+    this.#greeting = 'answered';
     for (const { chunk } of chunks) this.#outgoing.push(chunk);
     done();
   }
@@ -50,6 +51,10 @@ export class Gate extends Duplex {
   gather(): void {
     this.#gatherTurns = STORE_TURNS;
     this.#turnstile.noteStoredMessage();
+  }
+
+  dropBacklog(): void {
+    if (this.#waitsFor && this.#incoming.length > 0) this.#hangUp('had messages waiting that were too old to act on');
   }
 
   override _destroy(_error: Error | null, done: (error: Error | null) => void): void {
@@ -67,6 +72,7 @@ export class Gate extends Duplex {
 
   #flush(): void {
     const chunks = this.#outgoing.splice(0);
+    this.#wakeFrom('answer');
     if (chunks.length === 0 || !this.#socket.writable) return;
     if (this.#socket.writableLength > LIMITS.backlogBytes) this.#hangUp('has stopped reading');
     else this.#socket.write(Buffer.concat(chunks));
@@ -76,6 +82,12 @@ export class Gate extends Duplex {
     this.#complain(`${fault}, and was disconnected`);
     this.#incoming = Buffer.alloc(0);
     this.destroy();
+  }
+
+  #wakeFrom(awaited: 'broker' | 'answer'): void {
+    if (this.#waitsFor !== awaited) return;
+    this.#waitsFor = 'time';
+    setImmediate(this.#admitAgain);
   }
 
   readonly #admitAgain = (): void => {
@@ -94,6 +106,7 @@ export class Gate extends Duplex {
 
   #takeTurn(): void {
     const { from, to, next } = this.#turnstile.measure(this.#incoming);
+    if (to > from && this.#greeting === 'none') this.#greeting = 'given';
     if (to > from) this.push(this.#incoming.subarray(from, to));
     this.#incoming = this.#incoming.subarray(to);
     if (next !== 'read' || this.#ended) this.#waitsFor = 'time';
@@ -101,6 +114,8 @@ export class Gate extends Duplex {
       this.#complain(`sends more than ${LIMITS.messagesASecond} messages a second, and is being slowed`);
     if (next === 'too-long') this.#hangUp(`sent a packet over the limit of ${LIMITS.packetBytes >> 20} MB`);
     else if (next === 'turn') setImmediate(this.#admitAgain);
+    // The broker forgets what came with a greeting if the line ends before it has answered.
+    else if (this.#ended && this.#greeting === 'given') this.#waitsFor = 'answer';
     // What a client that has gone was still over its allowance by would only come late.
     else if (this.#ended) this.push(null);
     else if (next === 'pause') setTimeout(this.#admitAgain, PAUSE_MS);

@@ -10,6 +10,8 @@ export interface House {
   readonly retained: RetainedStore;
   /** Those that are open. */
   readonly calls: Set<HouseCall>;
+  /** A caller has given up on all that was on its way to it. */
+  onDrop(): void;
 }
 
 type Listener = (packet: AedesPublishPacket, done: () => void) => void;
@@ -60,6 +62,7 @@ export class HouseCall implements Call, Session {
     if (!this.#isOpen) return;
     const { will, onClose } = this.#caller;
     this.#hangUp();
+    this.#house.onDrop();
     setImmediate(() => {
       if (will) this.#post(will, ignore);
       onClose(cause);

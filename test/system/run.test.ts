@@ -54,19 +54,23 @@ test('on SIGTERM a dashboard hears its signal go to Stop, and then offline', asy
   expect(watcher.all('signal/2R').at(-1)).toBe('stop');
 });
 
-test('a control sent while the whole process stood still does not fire when it wakes', async () => {
-  const { engine, field, watcher } = await running();
-  await until(() => field.engineLive);
-  engine.child.kill('SIGSTOP');
-  watcher.client.publish('leverline/junction/switch/1/set', 'reverse');
-  await until(() => !field.engineLive);
-  engine.child.kill('SIGCONT');
-  await engine.says(/this process stood still.*\n(.*\n)*.*is connected/);
-  await until(() => field.engineLive);
-  await settled(watcher);
-  expect(await why(watcher)).toMatchObject({ state: 'normal' });
-  expect(watcher.all('switch/1/order')).toEqual([]);
-});
+test.each([0, 30_000])(
+  'a control sent behind %i messages while the process stood still does not fire',
+  async (ahead) => {
+    const { engine, field, watcher } = await running();
+    await until(() => field.engineLive);
+    engine.child.kill('SIGSTOP');
+    for (let count = 0; count < ahead; count++) watcher.client.publish('elsewhere', 'x');
+    watcher.client.publish('leverline/junction/switch/1/set', 'reverse');
+    await until(() => !field.engineLive);
+    engine.child.kill('SIGCONT');
+    await engine.says(/this process stood still.*\n(.*\n)*.*is connected/);
+    await until(() => field.engineLive);
+    await settled(watcher);
+    expect(await why(watcher)).toMatchObject({ state: 'normal' });
+    expect(watcher.all('switch/1/order')).toEqual([]);
+  },
+);
 
 test('`why` finds the running plant and gives its reason; the timers and metrics tell the same', async () => {
   const { engine, field, watcher } = await running();

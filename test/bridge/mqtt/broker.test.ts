@@ -29,17 +29,48 @@ async function embedded() {
   return { broker, engine, said, bare, port, url: `mqtt://127.0.0.1:${port}` };
 }
 
-const publish = (topic: string, payload: string | Buffer, qos: 0 | 1 = 0, retain = false) =>
-  generate({ cmd: 'publish', topic: `leverline/p/${topic}`, payload, qos, retain, dup: false, messageId: 1 });
+const publish = (topic: string, payload: string | Buffer, qos: 0 | 1 | 2 = 0, retain = false, messageId = 1) =>
+  generate({ cmd: 'publish', topic: `leverline/p/${topic}`, payload, qos, retain, dup: false, messageId });
 
 test('reports sent in one breath all arrive, in order, whatever their QoS and retain flags', async () => {
   const { bare, url } = await embedded();
   const watcher = await watchTopics(url, 'p');
   const numbers = Array.from({ length: 200 }, (_, index) => index);
-  const packets = numbers.map((n) => publish('track/A/report', `${n}`, n % 5 ? 0 : 1, n % 3 === 0));
+  const packets = numbers.map((n) =>
+    publish('track/A/report', `${n}`, [0, 0, 1, 2, 2, 0, 2][n % 7], n % 3 === 0, n + 1),
+  );
   (await bare()).write(Buffer.concat(packets));
   await watcher.sees('track/A/report', '199');
   expect(watcher.all('track/A/report')).toEqual(numbers.map(String));
+});
+
+test.each([0, 1, 2])('a will comes after all that its client sent at QoS %i, even with its greeting', async (qos) => {
+  const { engine, port } = await embedded();
+  const heard: string[] = [];
+  await engine.subscribeRaw('leverline/p/node/+/status', (_, word) => heard.push(word));
+  for (const waits of [true, false]) {
+    for (let count = 1; count <= 13; count++) {
+      const socket = connectTcp(port, '127.0.0.1').on('error', () => {});
+      const will = { topic: 'leverline/p/node/a/status', payload: 'offline', qos: count % 3, retain: true };
+      const words = Array.from({ length: count }, (_, at) => `${at}`);
+      socket.resume().write(generate({ cmd: 'connect', clientId: '', keepalive: 0, will }));
+      if (waits) await once(socket, 'data');
+      socket.end(Buffer.concat(words.map((word, at) => publish('node/a/status', word, qos, true, at + 1))));
+      await until(() => heard.includes('offline'));
+      expect(heard.splice(0)).toEqual([...words, 'offline']);
+    }
+  }
+});
+
+test('a burst arrives whole though its client closes at once', async () => {
+  const { engine, bare } = await embedded();
+  let heard = 0;
+  await engine.subscribeRaw('leverline/p/track/A/report', () => heard++);
+  const packet = publish('track/A/report', 'clear', 1);
+  const socket = await bare();
+  socket.end(Buffer.alloc(packet.length * 6000, packet));
+  await until(() => heard >= 6000);
+  expect(heard).toBe(6000);
 });
 
 test('a panel that joins while lamps are changing never sees an old word after a new one', async () => {
