@@ -65,6 +65,7 @@ test.each([0, 30_000])(
     await until(() => !field.engineLive);
     engine.child.kill('SIGCONT');
     await engine.says(/this process stood still.*\n(.*\n)*.*is connected/);
+    if (ahead > 0) expect(engine.output()).toMatch(/too old to act on, and was disconnected\n(.*\n)*.*is connected/);
     await until(() => field.engineLive);
     await settled(watcher);
     expect(await why(watcher)).toMatchObject({ state: 'normal' });
