@@ -4,7 +4,8 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { type Figure, median } from './rig/figures.ts';
 import { end, startEngine } from './rig/processes.ts';
 
-const [SETTLE_S, IDLE_S] = [15, 20];
+// Node tidies its heap once, at some time in the first hundred seconds of rest. A short watch would hit or miss that.
+const [SETTLE_S, IDLE_S] = [2, 120];
 const TICKS_A_SECOND = 100;
 
 function cpuS(pid: number | undefined): number {
