@@ -26,6 +26,7 @@ export interface BrokerOptions {
 
 /** A client from outside this process. */
 interface Visitor {
+  readonly gate: Gate;
   readonly address: string;
   user?: User;
 }
@@ -94,7 +95,7 @@ export class Broker {
       gate.destroy();
       return;
     }
-    const visitor = { address, user };
+    const visitor = { gate, address, user };
     this.#visitors.set(gate, visitor);
     this.#everVisited.set(gate, visitor);
     gate.once('close', () => this.#visitors.delete(gate));
@@ -117,7 +118,7 @@ export class Broker {
   }
 
   #dropBacklogs(): void {
-    for (const gate of this.#visitors.keys()) if (gate instanceof Gate) gate.dropBacklog();
+    for (const { gate } of this.#visitors.values()) gate.dropBacklog();
   }
 
   #complain(line: string): void {
@@ -197,7 +198,7 @@ export class Broker {
     // Aedes lowers the QoS only for a filter with no wildcard, and a client holds QoS 2 back while later words pass it.
     if (packet.qos === 2 && !listensTo(client, packet.topic, 2)) packet.qos = 1;
     if (packet.brokerId) return packet;
-    if (client.conn instanceof Gate) client.conn.gather();
+    visitor?.gate.gather();
     // It comes from the store, which aedes reads ahead of its sending: a newer word may have gone out meanwhile.
     const payload = this.#retained.get(packet.topic)?.payload;
     return payload === undefined ? null : Object.assign(packet, { payload });

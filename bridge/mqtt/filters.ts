@@ -27,11 +27,12 @@ export function levelsMatch(filter: readonly string[], topic: readonly string[])
 export const isWild = (filter: string): boolean => /[+#]/.test(filter);
 
 /** A filter that starts with a wildcard does not reach the broker's own topics, which start with `$`. */
+export const isHiddenFrom = (filter: string, topic: string): boolean => topic.startsWith('$') && /^[+#]/.test(filter);
+
 export function matcherOf(filter: string): (topic: string) => boolean {
   const levels = filter.split('/');
   const stem = filter.replace(/\/?[+#].*/s, '');
-  return (topic) =>
-    (stem === '' ? !topic.startsWith('$') : topic.startsWith(stem)) && levelsMatch(levels, topic.split('/'));
+  return (topic) => topic.startsWith(stem) && !isHiddenFrom(filter, topic) && levelsMatch(levels, topic.split('/'));
 }
 
 /** Finds what was filed under the filters that a topic matches. Filters with no wildcard cost nothing each. */

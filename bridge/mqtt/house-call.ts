@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Aedes, AedesPublishPacket } from 'aedes';
 import type { Call, Caller, Filters, Letter, Session } from './call.ts';
-import { matcherOf } from './filters.ts';
+import { isHiddenFrom } from './filters.ts';
 import type { RetainedStore } from './retained-store.ts';
 
 export interface House {
@@ -81,10 +81,9 @@ export class HouseCall implements Call, Session {
 
   #listen(filter: string, asPublished: boolean): void {
     const { aedes } = this.#house;
-    const matches = matcherOf(filter);
     const listener: Listener = (packet, done) => {
       // Filters that overlap bring one packet once.
-      if (this.#isOpen && packet !== this.#lastHeard && matches(packet.topic)) {
+      if (this.#isOpen && packet !== this.#lastHeard && !isHiddenFrom(filter, packet.topic)) {
         this.#lastHeard = packet;
         this.#caller.onMessage(packet.topic, String(packet.payload), asPublished && packet.retain);
       }

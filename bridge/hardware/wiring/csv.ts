@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { CsvError, parse } from 'csv-parse/sync';
 import { lineAt } from '../../../engine/files/lines.ts';
-import { MOST_PROBLEMS, suggestion } from '../../../engine/files/problem.ts';
+import { isPastMending, suggestion } from '../../../engine/files/problem.ts';
 import type { Origin } from '../../../engine/plant/model.ts';
 import { append } from '../../../engine/plant/multimap.ts';
 import { FileError, type FileProblem } from '../../config/errors.ts';
@@ -123,7 +123,7 @@ export function readWiringCsv(file: string): YamlFile {
   const boardsAt = new Map([...boards.entries()].reverse().map(([at, { id }]) => [id, at]));
   let above = 0;
   for (const row of rows) {
-    if (problems.length >= MOST_PROBLEMS) break;
+    if (isPastMending(problems)) break;
     const { line } = row;
     const { kind: typed = '', format: _format, board: named, id, terminal = 'pin', pin, ...options } = row.cells;
     const refuse = (message: string): void => void problems.push({ file, line, message });
