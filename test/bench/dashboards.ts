@@ -1,19 +1,15 @@
 // A hundred dashboards follow the Canadian Pacific's occupancy at QoS 1 while its detectors report 200 times a second.
 import { setTimeout as pause } from 'node:timers/promises';
+import { ROOT, tracks } from './rig/canadian-pacific.ts';
 import { type Figure, percentile } from './rig/figures.ts';
 import { connect, end, startEngine } from './rig/processes.ts';
 
-const ROOT = 'leverline/canadian-pacific';
 const [DASHBOARDS, A_SECOND, WARM_UP_S, SECONDS] = [100, 200, 3, 15];
 
 export async function measure(): Promise<Figure[]> {
-  const { loadRailroad } = await import('../../dist/bridge/config/railroad.js');
-  const ids = [...loadRailroad('canadian-pacific').plant.sections.values()]
-    .filter((it) => it.detected)
-    .map((it) => it.id);
   const engine = await startEngine('canadian-pacific');
   const [field, ...dashboards] = await Promise.all(Array.from({ length: DASHBOARDS + 1 }, () => connect(engine.url)));
-  const sentMs = new Map<string, number[]>(ids.map((id) => [`${ROOT}/track/${id}`, []]));
+  const sentMs = new Map<string, number[]>(tracks.map((id) => [`${ROOT}/track/${id}`, []]));
   const delays: number[] = [];
   let [heard, timedFromMs] = [0, Number.POSITIVE_INFINITY];
   for (const dashboard of dashboards) {
@@ -36,9 +32,9 @@ export async function measure(): Promise<Figure[]> {
   for (let sent = 0; sent < reports; sent++) {
     const dueMs = startMs + (sent * 1000) / A_SECOND;
     if (dueMs > performance.now()) await pause(dueMs - performance.now());
-    const topic = `${ROOT}/track/${ids[sent % ids.length]}`;
+    const topic = `${ROOT}/track/${tracks[sent % tracks.length]}`;
     sentMs.get(topic)?.push(dueMs);
-    field.publish(`${topic}/report`, Math.floor(sent / ids.length) % 2 ? 'unknown' : 'occupied', { qos: 1 });
+    field.publish(`${topic}/report`, Math.floor(sent / tracks.length) % 2 ? 'unknown' : 'occupied', { qos: 1 });
   }
   for (let waits = 0; heard < reports * DASHBOARDS && waits < 300; waits++) await pause(100);
   const [lost, slowMs] = [reports * DASHBOARDS - heard, percentile(delays, 0.99)];

@@ -1,15 +1,12 @@
 // Occupancy reports and Stops on the Canadian Pacific, timed while another client floods the broker in each of six ways.
 import { setTimeout as pause } from 'node:timers/promises';
 import type { MqttClient } from 'mqtt';
+import { panels, plant, ROOT, reportField, tracks } from './rig/canadian-pacific.ts';
 import { type Figure, median, percentile } from './rig/figures.ts';
 import { connect, end, startEngine, startMosquitto, startNode } from './rig/processes.ts';
 
-const ROOT = 'leverline/canadian-pacific';
 const [SECONDS, REPORTS_A_STOP, PATIENCE_MS] = [4, 12, 5000];
 
-const { loadRailroad } = await import('../../dist/bridge/config/railroad.js');
-const { plant, panels } = loadRailroad('canadian-pacific');
-const tracks = [...plant.sections.values()].filter((it) => it.detected).map((it) => it.id);
 const signal = [...plant.signals.values()].findLast((it) => it.kind === 'controlled').id;
 const [timed, chattering] = [tracks[tracks.length >> 1], tracks.at(-1)];
 const [panel] = panels;
@@ -62,8 +59,7 @@ async function timeUnder(outside: boolean, flood?: object[], aSecond = ''): Prom
   const broker = outside ? await startMosquitto() : undefined;
   const engine = await startEngine('canadian-pacific', broker ? ['--broker', broker.url] : []);
   const client = await connect(engine.url);
-  for (const id of tracks) client.publish(`${ROOT}/track/${id}/report`, 'clear', { qos: 1 });
-  for (const id of plant.switches.keys()) client.publish(`${ROOT}/switch/${id}/report`, 'normal', { qos: 1 });
+  reportField(client);
   await client.subscribeAsync([`${ROOT}/track/${timed}`, `${ROOT}/signal/${signal}`], { qos: 1 });
   await pause(plant.timing.clearDelayMs + 500);
   await timeFor(0.5, client);

@@ -2,16 +2,13 @@
 import { once } from 'node:events';
 import { setTimeout as pause } from 'node:timers/promises';
 import mqtt from 'mqtt';
+import { plant, ROOT, reportField, tracks } from './rig/canadian-pacific.ts';
 import type { Figure } from './rig/figures.ts';
 import { end, startEngine, startMosquitto } from './rig/processes.ts';
 
-const ROOT = 'leverline/canadian-pacific';
 const [ROUNDS, PATIENCE_MS] = [7, 20_000];
 
 export async function measure(): Promise<Figure[]> {
-  const { loadRailroad } = await import('../../dist/bridge/config/railroad.js');
-  const { plant } = loadRailroad('canadian-pacific');
-  const tracks = [...plant.sections.values()].filter((it) => it.detected).map((it) => it.id);
   const occupied = new Set(tracks.filter((_, at) => at % 10 === 0));
   let broker = await startMosquitto();
   const engine = await startEngine('canadian-pacific', ['--broker', broker.url]);
@@ -24,10 +21,7 @@ export async function measure(): Promise<Figure[]> {
   );
   client.on('message', (topic, payload) => {
     heard.set(topic, String(payload));
-    if (topic !== `${ROOT}/status` || String(payload) !== 'online') return;
-    for (const id of tracks)
-      client.publish(`${ROOT}/track/${id}/report`, occupied.has(id) ? 'occupied' : 'clear', { qos: 1 });
-    for (const id of plant.switches.keys()) client.publish(`${ROOT}/switch/${id}/report`, 'normal', { qos: 1 });
+    if (topic === `${ROOT}/status` && String(payload) === 'online') reportField(client, occupied);
   });
   await pause(plant.timing.clearDelayMs + 3000);
   const before = [...heard];
