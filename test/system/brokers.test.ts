@@ -134,6 +134,7 @@ describe.each(['the embedded broker', ...OUTSIDE])('on %s', (kind) => {
     await settled(watcher);
     await clearSignal(watcher);
     const statuses = watcher.all('status');
+    expect([['online'], ['online', 'online']]).toContainEqual(statuses);
     const second = spawnCli(['run', junctionFolder(), '--http-port', '0', ...site.args], { env: site.env });
     await site.run(junctionFolder(JUNCTION.replace('id: junction', 'id: other')));
     expect(await second.exited).toBe(2);
